@@ -1,4 +1,4 @@
-# Completion for ordo. Commands, options and warnings are read from its help.
+# Completion for ordo. Commands, options, warnings and notes are read from its help.
 # shellcheck shell=bash
 
 # _ordo_terms SECTION COMMAND...: the first word of each entry in that section of the help.
@@ -19,7 +19,7 @@ _ordo() {
     elif [[ $previous == --dump ]]; then
         choices="grammar lowered shapes lexer automaton parser"
     elif [[ $word == -W* ]]; then
-        choices="-Werror $(_ordo_terms Warnings "$program" "$command" | sed 's/.*/-W& -Wno-&/')"
+        choices="-Werror $(_ordo_terms '\(Warnings\|Notes\)' "$program" "$command" | sed 's/.*/-W& -Wno-&/')"
     elif [[ $word == -* ]]; then
         choices="--help $(_ordo_terms Options "$program" "$command")"
     elif [[ $command == cc ]] && ((COMP_CWORD == 2)); then

@@ -56,7 +56,7 @@ Bytes emit_parser(Arena *arena, const Parser *parser, EmitOptions options,
     const PackedTables *packed = pack_tables(arena, parser, diagnostics);
     if (!packed) return (Bytes){0};
     Emitter emitter = emitter_new(arena, packed);
-    FastPath fast = write_fast_path(&emitter, options.backend);
+    FastPath fast = write_fast_path(&emitter, options.backend, diagnostics);
     Text out = {.arena = arena};
     emit_heading(&out, options);
     emit_bodiless_productions(&out, parser->grammar);

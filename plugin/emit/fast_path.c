@@ -86,11 +86,34 @@ static Features find_features(const Emitter *emitter) {
     return features;
 }
 
-FastPath write_fast_path(Emitter *emitter, Backend backend) {
-    /* Only the engine has instances, and keeps the trees that the user's filters see. */
+/* Only the engine has instances, and keeps the trees that the user's filters see. The result names
+ * what the grammar has of those, or is NULL. */
+static const char *need_for_engine(const Emitter *emitter) {
     const PackedTables *packed = emitter->packed;
-    if (packed->parser->attributes.count || (packed->forest && packed->forest->has_user_filters))
+    Ints attributes = packed->parser->attributes;
+    if (attributes.count)
+        return arena_format(emitter->arena, "`%s` has instances",
+                            emitter->grammar->symbols.items[attributes.items[0]].name);
+    if (packed->forest && packed->forest->has_user_filters) return "EXCLUDE or COMPARE sees trees";
+    return NULL;
+}
+
+static void note_tables(Location file, Diagnostics *diagnostics) {
+    report_named_note(diagnostics, NOTE_BACKEND, file,
+                      "--backend=code gives tables here: the parser has more than %d,%03d branches",
+                      MOST_BRANCHES / 1000, MOST_BRANCHES % 1000);
+    report_detail(diagnostics, "as code it would take a compiler many minutes; --backend=tables "
+                               "gives the same parser without this note");
+}
+
+FastPath write_fast_path(Emitter *emitter, Backend backend, Diagnostics *diagnostics) {
+    Location file = {.file = emitter->grammar->path};
+    const char *need = need_for_engine(emitter);
+    if (need) {
+        report_named_note(diagnostics, NOTE_ENGINE_ONLY, file,
+                          "%s, so the whole parse runs on the engine, whatever the back end", need);
         return (FastPath){0};
+    }
 
     /* The parser's code is written first, as it decides which parts of the lexer are needed. */
     Features features = find_features(emitter);
@@ -99,6 +122,7 @@ FastPath write_fast_path(Emitter *emitter, Backend backend) {
     CodeSize allowed = backend == BACKEND_CODE ? LARGE_CODE : SMALL_CODE, size = NO_CODE;
     if (backend != BACKEND_TABLES)
         size = emit_direct_code(&parser, emitter, fast, features, allowed);
+    if (size == NO_CODE && backend == BACKEND_CODE) note_tables(file, diagnostics);
     if (size == NO_CODE) emit_table_loop(&parser, emitter->parser, fast);
 
     text_format(&out,

@@ -12,7 +12,7 @@ typedef struct {
     bool inlines_reducers;
 } FastPath;
 
-FastPath write_fast_path(Emitter *emitter, Backend backend);
+FastPath write_fast_path(Emitter *emitter, Backend backend, Diagnostics *diagnostics);
 
 /* Defines `ordo_lexer`, and what it points to under names that begin with `ordo_lexer_`. */
 void emit_lexer_tables(Text *out, const Emitter *emitter);

@@ -33,6 +33,12 @@ static void add_count(Text *out, int count, const char *noun) {
     text_format(out, "<span><b>%d</b> %s%s</span> ", count, noun, count == 1 ? "" : "s");
 }
 
+static bool has_warnings(const Diagnostics *diagnostics) {
+    FOR_EACH(const Diagnostic, diagnostic, diagnostics->list)
+        if (diagnostic->severity == SEVERITY_WARNING) return true;
+    return false;
+}
+
 static void add_summary(Text *out, const Representations *made, const Diagnostics *diagnostics) {
     const Grammar *grammar = made->grammar;
     text_add(out, "<p class=summary>");
@@ -45,8 +51,10 @@ static void add_summary(Text *out, const Representations *made, const Diagnostic
     if (grammar->matches_bytes) text_add(out, "<span class=tag>PARSING(bytes)</span> ");
     if (diagnostics->error_count)
         text_add(out, "<a href=#conflicts class=error><b>The grammar is refused</b></a>");
-    else if (diagnostics->list.count)
+    else if (has_warnings(diagnostics))
         text_add(out, "<a href=#conflicts class=warning><b>It has warnings</b></a>");
+    else if (diagnostics->list.count)
+        text_add(out, "<a href=#conflicts><b>It has notes</b></a>");
     text_add(out, "</p>\n");
 }
 

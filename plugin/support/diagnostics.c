@@ -19,6 +19,17 @@ static const struct {
     [WARNING_PREDICATE] = {"predicate", true},
 };
 
+static const struct {
+    const char *name;
+    NoteDefault given;
+} notes[NOTE_COUNT] = {
+    [NOTE_SWALLOWED_TERMINAL] = {"swallowed-terminal", GIVEN_ALWAYS},
+    [NOTE_PATTERN_DIALECT] = {"pattern-dialect", GIVEN_ALWAYS},
+    [NOTE_SPLIT_CHARACTER] = {"split-character", GIVEN_ALWAYS},
+    [NOTE_BACKEND] = {"backend", GIVEN_ALWAYS},
+    [NOTE_ENGINE_ONLY] = {"engine-only", GIVEN_ON_REQUEST},
+};
+
 Location location_at(const char *file, const char *text, const char *place) {
     Location at = {file, 1, 1};
     for (; text < place; text++) {
@@ -38,8 +49,34 @@ const char *warning_name(Warning warning) {
     return warnings[warning].name;
 }
 
+static bool is_on(Switch given, bool by_default) {
+    return given == SWITCH_UNSET ? by_default : given == SWITCH_ON;
+}
+
 bool warning_is_on(const Diagnostics *diagnostics, Warning warning) {
-    return warnings[warning].on_by_default != diagnostics->toggled[warning];
+    return is_on(diagnostics->warning_switches[warning], warnings[warning].on_by_default);
+}
+
+const char *note_name(Note note) {
+    assert(notes[note].name);
+    return notes[note].name;
+}
+
+NoteDefault note_default(Note note) { return notes[note].given; }
+
+bool note_is_on(const Diagnostics *diagnostics, Note note) {
+    NoteDefault given = notes[note].given;
+    return is_on(diagnostics->note_switches[note],
+                 given == GIVEN_ALWAYS || (given == GIVEN_BY_CHECK && diagnostics->gives_advice));
+}
+
+/* NULL if no warning or note has that name. */
+static Switch *switch_named(Diagnostics *diagnostics, const char *name) {
+    for (int i = 0; i < WARNING_COUNT; i++)
+        if (strcmp(name, warnings[i].name) == 0) return &diagnostics->warning_switches[i];
+    for (int i = 0; i < NOTE_COUNT; i++)
+        if (strcmp(name, notes[i].name) == 0) return &diagnostics->note_switches[i];
+    return NULL;
 }
 
 bool diagnostics_configure(Diagnostics *diagnostics, const char *option) {
@@ -49,12 +86,9 @@ bool diagnostics_configure(Diagnostics *diagnostics, const char *option) {
         diagnostics->warnings_are_errors = on;
         return true;
     }
-    for (int i = 0; i < WARNING_COUNT; i++) {
-        if (strcmp(name, warnings[i].name) != 0) continue;
-        diagnostics->toggled[i] = on != warnings[i].on_by_default;
-        return true;
-    }
-    return false;
+    Switch *named = switch_named(diagnostics, name);
+    if (named) *named = on ? SWITCH_ON : SWITCH_OFF;
+    return named != NULL;
 }
 
 static void add(Diagnostics *diagnostics, Diagnostic diagnostic, const char *format,
@@ -84,6 +118,15 @@ void report_warning(Diagnostics *diagnostics, Warning warning, Location at, cons
     va_list arguments;
     va_start(arguments, format);
     add(diagnostics, (Diagnostic){.severity = severity, .at = at, .warning = warning_name(warning)},
+        format, arguments);
+    va_end(arguments);
+}
+
+void report_named_note(Diagnostics *diagnostics, Note note, Location at, const char *format, ...) {
+    diagnostics->muted = !note_is_on(diagnostics, note);
+    va_list arguments;
+    va_start(arguments, format);
+    add(diagnostics, (Diagnostic){.severity = SEVERITY_NOTE, .at = at, .warning = note_name(note)},
         format, arguments);
     va_end(arguments);
 }

@@ -1,4 +1,4 @@
-/* The one path for errors and warnings. Passes collect them; the command prints them. */
+/* The one path for errors, warnings and notes. Passes collect them; the command prints them. */
 #ifndef SUPPORT_DIAGNOSTICS_H
 #define SUPPORT_DIAGNOSTICS_H
 
@@ -29,13 +29,33 @@ typedef enum {
     WARNING_COUNT
 } Warning;
 
+/* A *named note* says something of a valid grammar. It stands on its own, and -Werror does not
+ * count it. To add one, name it here and in the table of diagnostics.c. */
+typedef enum {
+    NOTE_SWALLOWED_TERMINAL,
+    NOTE_PATTERN_DIALECT,
+    NOTE_SPLIT_CHARACTER,
+    NOTE_BACKEND,
+    NOTE_ENGINE_ONLY,
+    NOTE_COUNT
+} Note;
+
+/* Which commands give a note, unless -W names it. */
+typedef enum {
+    GIVEN_ALWAYS,    /* it is about a likely misreading */
+    GIVEN_BY_CHECK,  /* it is mere advice */
+    GIVEN_ON_REQUEST /* none */
+} NoteDefault;
+
+typedef enum { SWITCH_UNSET, SWITCH_ON, SWITCH_OFF } Switch;
+
 typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
 
 typedef struct {
     Severity severity;
     Location at;
     const char *message;
-    const char *warning; /* its name, or NULL */
+    const char *warning; /* its name for -W, or NULL */
     Strings details;     /* lines shown under the source line */
 } Diagnostic;
 
@@ -45,15 +65,18 @@ typedef struct {
     VECTOR(Diagnostic) list;
     int error_count;
     bool warnings_are_errors;
-    bool toggled[WARNING_COUNT]; /* away from the default */
-    bool muted;                  /* the last warning was off, so its notes and details are too */
+    bool gives_advice; /* the command is `ordo check` */
+    Switch warning_switches[WARNING_COUNT], note_switches[NOTE_COUNT];
+    bool muted; /* the last warning or named note was off, so its notes and details are too */
 } Diagnostics;
 
 /* Returns false, so that a check that fails can end with it. */
 bool report_error(Diagnostics *diagnostics, Location at, const char *format, ...) PRINTF_LIKE(3);
 void report_warning(Diagnostics *diagnostics, Warning warning, Location at, const char *format, ...)
     PRINTF_LIKE(4);
-/* A further place that belongs to the last error or warning. */
+void report_named_note(Diagnostics *diagnostics, Note note, Location at, const char *format, ...)
+    PRINTF_LIKE(4);
+/* A further place that belongs to the last error, warning or named note. */
 void report_note(Diagnostics *diagnostics, Location at, const char *format, ...) PRINTF_LIKE(3);
 /* Adds lines to the last diagnostic. */
 void report_detail(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIKE(2);
@@ -61,6 +84,9 @@ void report_detail(Diagnostics *diagnostics, const char *format, ...) PRINTF_LIK
 const char *severity_name(Severity severity);
 const char *warning_name(Warning warning);
 bool warning_is_on(const Diagnostics *diagnostics, Warning warning);
+const char *note_name(Note note);
+NoteDefault note_default(Note note);
+bool note_is_on(const Diagnostics *diagnostics, Note note);
 /* Applies what follows -W: `NAME`, `no-NAME` or `error`. False if it is none of them. */
 bool diagnostics_configure(Diagnostics *diagnostics, const char *option);
 

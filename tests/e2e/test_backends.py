@@ -164,5 +164,31 @@ class Backends(Case):
         self.assertIn("ordo_states_1(", self.generated.read_text())
 
 
+class Notes(Case):
+    def generate(self, lines, *options):
+        """Gives what is said, and the generated text."""
+        self.write("g.c", "\n".join(["#include <ordo/grammar.h>", "SYMBOL typedef int S;", "PARSER(it, S);", *lines]))
+        done = self.ordo("generate", "g.c", "-o", "-", "-Werror", *options)
+        return done.stderr, done.stdout
+
+    def test_code_says_when_it_gives_tables(self):
+        def rows(count):
+            tail = ', LIT(".")' * 100
+            return [f'REDUCE S row{i}(LIT("{i}:"){tail}) {{ return 0; }}' for i in range(count)]
+
+        said, text = self.generate(rows(35), "--backend=code")  # 203 branches in each row
+        self.assertEqual(said, "")
+        self.assertIn("ordo_states_0(", text)
+        said, text = self.generate(rows(36), "--backend=code")
+        self.assertRegex(said, r"^g.c: note: --backend=code gives tables .* 7,200 branches \[-Wbackend\]")
+        for options in (["--backend=tables"], [], ["--backend=code", "-Wno-backend"]):
+            self.assertEqual(self.generate(rows(36), *options), ("", text))
+
+    def test_a_parser_without_a_fast_path_says_so_on_request(self):
+        lines = ['REDUCE S one(SELF(S) self, LIT("1")) { return *self; }']
+        self.assertEqual(self.generate(lines, "--backend=code")[0], "")
+        self.assertIn("note: `S` has instances", self.generate(lines, "--backend=code", "-Wengine-only")[0])
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -33,7 +33,8 @@ class Install(Case):
     def test_the_manual_page_has_every_command(self):
         page = run("man", "--warnings", "-l", self.prefix / "share/man/man1/ordo.1", env={"MANWIDTH": "200"})
         self.assertEqual(page.stderr, "")
-        for term in [*(f"ordo {command} " for command in subcommands()), "--depfile FILE", "unused-symbol"]:
+        for term in [*(f"ordo {command} " for command in subcommands()), "--depfile FILE", "unused-symbol",
+                     "pattern-dialect"]:
             self.assertIn(term, page.stdout)
 
     def completions(self, *words):
@@ -49,6 +50,7 @@ class Install(Case):
         stages = self.completions("check", "--dump", "=", "")
         self.assertIn(f"{', '.join(stages[:-1])} or {stages[-1]}\n", self.ordo("check", "--help").stdout)
         self.assertEqual(self.completions("check", "-Wno-unu"), ["-Wno-unused-symbol"])
+        self.assertEqual(self.completions("check", "-Wno-sw"), ["-Wno-swallowed-terminal"])
         self.assertEqual(self.completions("check", "a"), [])
 
 

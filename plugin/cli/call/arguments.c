@@ -13,7 +13,7 @@ static const Option reading_options[] = {
 };
 
 static const Option warning_option = {"-W", "WARNING",
-                                      "NAME turns a warning on, no-NAME off; error: all fail"};
+                                      "NAME or no-NAME, of those below; error: warnings fail"};
 
 Options options_of(Arena *arena, const Command *command) {
     Options all = {0};

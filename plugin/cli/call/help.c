@@ -33,11 +33,22 @@ static void print_warnings(void) {
                warning_is_on(&defaults, warning) ? "on" : "off");
 }
 
+static void print_notes(void) {
+    static const char *const defaults[] = {[GIVEN_ALWAYS] = "on by default",
+                                           [GIVEN_BY_CHECK] = "on by default in `ordo check`",
+                                           [GIVEN_ON_REQUEST] = "off by default"};
+    puts("\nNotes:");
+    for (Note note = 0; note < NOTE_COUNT; note++)
+        printf("  %-*s  %s\n", OPTION_WIDTH - 2, note_name(note), defaults[note_default(note)]);
+}
+
 void print_command_help(Arena *arena, const Command *command) {
     printf("Usage: ordo %s [OPTIONS] %s%s\n\n%c%s.\n\nOptions:\n", command->name, command->synopsis,
            command->reads_grammar && !command->forwards ? " [-- CFLAGS...]" : "",
            toupper((unsigned char)command->summary[0]), command->summary + 1);
     Options options = options_of(arena, command);
     FOR_EACH(const Option, option, options) print_option(option);
-    if (command->reads_grammar || command->warns) print_warnings();
+    if (!command->reads_grammar && !command->warns) return;
+    print_warnings();
+    print_notes();
 }

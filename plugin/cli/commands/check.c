@@ -31,6 +31,7 @@ static void print_stage(Call *call, const Representations *made, Stage stage) {
 
 static int check(Call *call) {
     int stage = option_choice(call, "--dump", stage_names);
+    call->diagnostics->gives_advice = true;
     Representations made = load_grammar(call);
     if (stage != NONE) print_stage(call, &made, (Stage)stage);
     if (!made.automaton) return EXIT_OK;
@@ -43,7 +44,7 @@ static int check(Call *call) {
 const Command check_command = {
     .name = "check",
     .synopsis = "FILE.c",
-    .summary = "report a grammar's errors and warnings",
+    .summary = "report a grammar's errors, warnings and notes",
     .options = options,
     .reads_grammar = true,
     .run = check,

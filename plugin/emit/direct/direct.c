@@ -6,11 +6,7 @@
 /* A state's weight is the number of its branches. A compiler's time grows faster than a function's
  * weight: gcc -O2 takes a few seconds for the largest small parser, with all its copies, and
  * for each function of a large one. */
-enum {
-    MOST_SMALL_WEIGHT = 250,
-    MOST_FUNCTION_WEIGHT = 600,
-    MOST_WEIGHT = 12 * MOST_FUNCTION_WEIGHT /* more would take a compiler many minutes */
-};
+enum { MOST_SMALL_WEIGHT = 250, MOST_FUNCTION_WEIGHT = 600 };
 
 /* A group is weighed as its first member. Before a default reduction, any token may come. */
 static int weight_of(const Coder *coder, int number) {
@@ -141,7 +137,7 @@ static int share_out(const Coder *coder, Ints *ends) {
 
 CodeSize emit_direct_code(Text *out, Emitter *emitter, FastLexer *fast, Features features,
                           CodeSize allowed) {
-    int most_weight = allowed == LARGE_CODE ? MOST_WEIGHT : MOST_SMALL_WEIGHT;
+    int most_weight = allowed == LARGE_CODE ? MOST_BRANCHES : MOST_SMALL_WEIGHT;
     if (emitter->parser->states.count > most_weight) return NO_CODE; /* each weighs at least 1 */
     Coder coder = {.arena = emitter->arena,
                    .emitter = emitter,

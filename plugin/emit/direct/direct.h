@@ -19,6 +19,9 @@ typedef enum {
     LARGE_CODE /* a compiler gets through it */
 } CodeSize;
 
+/* Of LARGE_CODE. More would take a compiler many minutes. */
+enum { MOST_BRANCHES = 7200 };
+
 /* Defines `ordo_fast_path`, unless its size would be more than `allowed`: then it gives NO_CODE. */
 CodeSize emit_direct_code(Text *out, Emitter *emitter, FastLexer *fast, Features features,
                           CodeSize allowed);
