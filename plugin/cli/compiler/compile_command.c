@@ -1,44 +1,9 @@
-/* Splits a compiler's command line into words, and sorts them by what they do. */
+/* Sorts the words of a compiler's command line by what they do. */
 #include "cli/compiler/compiler.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "cli/system/system.h"
-
-static bool is_escape(const char *at, char quote) {
-    if (at[0] != '\\' || !at[1] || quote == '\'') return false;
-    return !quote || strchr("\"\\$`", at[1]);
-}
-
-/* Gives the place after the word. */
-static const char *read_word(const char *at, Text *word) {
-    for (char quote = '\0'; *at && (quote || !isspace((unsigned char)*at)); at++) {
-        if (is_escape(at, quote))
-            text_add_char(word, *++at);
-        else if (*at == quote)
-            quote = '\0';
-        else if (!quote && (*at == '"' || *at == '\''))
-            quote = *at;
-        else
-            text_add_char(word, *at);
-    }
-    return at;
-}
-
-Strings split_words(Arena *arena, const char *line) {
-    Strings words = {0};
-    for (const char *at = line ? line : ""; *at;) {
-        if (isspace((unsigned char)*at)) {
-            at++;
-            continue;
-        }
-        Text word = {.arena = arena};
-        at = read_word(at, &word);
-        PUSH(arena, words, text_string(&word));
-    }
-    return words;
-}
 
 typedef enum { READS_C, READS_C_FROM_PATH, DOES_OTHER_WORK } FlagUse;
 
@@ -99,31 +64,8 @@ typedef struct {
     Arena *arena;
     const char *folder;
     const char *language; /* of the last -x */
-    Strings open_responses;
     CompileCommand command;
 } CommandReader;
-
-/* A response file that cannot be read, or names itself, is left for the compiler to judge. */
-static bool read_response(const CommandReader *reader, const char *path, Bytes *contents) {
-    FOR_EACH(const char *, open, reader->open_responses)
-        if (is_same_file(*open, path)) return false;
-    return is_regular_file(path) && read_file(reader->arena, path, contents);
-}
-
-static void expand_responses(CommandReader *reader, Strings words) {
-    Arena *arena = reader->arena;
-    FOR_EACH(const char *, word, words) {
-        const char *path = **word == '@' ? path_join(arena, reader->folder, *word + 1) : NULL;
-        Bytes contents;
-        if (!path || !read_response(reader, path, &contents)) {
-            PUSH(arena, reader->command.words, *word);
-            continue;
-        }
-        PUSH(arena, reader->open_responses, path);
-        expand_responses(reader, split_words(arena, contents.data));
-        reader->open_responses.count--;
-    }
-}
 
 static void read_file_name(CommandReader *reader, int index) {
     const char *name = reader->command.words.items[index];
@@ -183,8 +125,7 @@ static const char *take_value(Strings words, int *index, const char *name) {
 CompileCommand read_compile_command(Arena *arena, Strings words, const char *folder) {
     CommandReader reader = {
         .arena = arena, .folder = folder, .language = "none", .command.links = true};
-    expand_responses(&reader, words);
-    words = reader.command.words;
+    words = reader.command.words = expand_responses(arena, words, folder);
     for (int i = 1; i < words.count; i++) {
         const ValuedFlag *flag = find_valued_flag(words.items[i]);
         if (flag)

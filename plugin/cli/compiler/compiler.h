@@ -34,6 +34,9 @@ Preprocessing preprocessing_of(Arena *arena, Strings flags);
  */
 Strings split_words(Arena *arena, const char *line);
 
+/* Replaces each @FILE, which is a path from `folder`, by the words in it. */
+Strings expand_responses(Arena *arena, Strings words, const char *folder);
+
 /* Clang's compilation databases: compile_commands.json, and compile_flags.txt with a flag on each
  * line. */
 
