@@ -8,15 +8,11 @@
  * the tables' extensions (extensions/, glr/). So a parser links only those that it uses.
  *
  * The stack may move, so an entry is known by its *height*: the bytes beneath it. The text *at
- * hand* is what has been fetched and not yet consumed. The token *in hand* is the lookahead.
- *
- * One program may link standalone files of several releases, and takes each ORDO_API name from any
- * one of them. So such a name must keep its contract, and the layout of all that it reaches. */
+ * hand* is what has been fetched and not yet consumed. The token *in hand* is the lookahead. */
 #ifndef ORDO_RUNTIME_ENGINE_H
 #define ORDO_RUNTIME_ENGINE_H
 
-#include <ordo/internal/machine.h>
-
+#include "abi.h"
 #include "text/text.h"
 
 typedef enum {

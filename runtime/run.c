@@ -3,8 +3,7 @@
 
 #include "engine.h"
 
-/* Every option of ordo_input gets its default here. The rest of the runtime reads `s->input`.
- * A new option changes the layout of the session: see the top of engine.h. */
+/* Every option of ordo_input gets its default here. The rest of the runtime reads `s->input`. */
 static void ordo_apply_defaults(ordo_input *input) {
     if (!input->name) input->name = "input";
     /* Deeper than any document written by hand, and a few tens of megabytes of stack. */
@@ -19,7 +18,10 @@ static void ordo_apply_defaults(ordo_input *input) {
 }
 
 ordo_input ordo_bytes(const void *data, size_t length) {
-    return (ordo_input){.ordo_source = {.ordo_data = data, .ordo_length = length}};
+    static const ordo_maker maker = ORDO_MAKER_OF(NULL);
+    void *user = (void *)(uintptr_t)&maker;
+    return (ordo_input){
+        .ordo_source = {.ordo_data = data, .ordo_length = length, .ordo_user = user}};
 }
 
 ordo_input ordo_string(const char *text) { return ordo_bytes(text, text ? strlen(text) : 0); }
@@ -147,7 +149,7 @@ ordo_status ordo_run_tables(const ordo_tables *tables, uint32_t start, void *con
                             ordo_error *error) {
     ordo_session s;
     memset(&s, 0, offsetof(ordo_session, draft));
-    s.input = *input;
+    bool is_accepted = ordo_accept_input(&s, input);
     ordo_apply_defaults(&s.input);
     ordo_open_text(&s);
     s.tables = tables;
@@ -163,6 +165,10 @@ ordo_status ordo_run_tables(const ordo_tables *tables, uint32_t start, void *con
     s.matcher.ordo_tables = tables->ordo_lexer;
     if (error) *error = (ordo_error){.name = s.input.name};
 
+    if (!is_accepted) {
+        ordo_give_up(&s, ORDO_READ_ERROR, "the input comes from another release of Ordo", 0);
+        return s.status;
+    }
     if (ordo_kind_of(&s) && ordo_kind_of(&s)->adopt) return ordo_kind_of(&s)->adopt(&s);
     ordo_resume(&s);
     ORDO_ASSERT(s.is_over); /* only pushed input waits */

@@ -6,6 +6,8 @@
 #ifndef ORDO_ANNOTATIONS_H
 #define ORDO_ANNOTATIONS_H
 
+#include <ordo/internal/abi.h>
+
 /* The arguments are kept as they are spelled, after macro expansion, so an escaped NUL survives. */
 #ifdef ORDO_READING_
 #define ORDO_MARK_(kind, ...) __attribute__((__annotate__("ordo:" kind ":" #__VA_ARGS__)))
@@ -27,8 +29,6 @@
 
 /* Every macro counts alike for Ordo and for the compiler, so names that users make with __COUNTER__
  * are the same for both. */
-#define ORDO_JOIN_(a, b) a##b
-#define ORDO_NUMBERED_(prefix, number) ORDO_JOIN_(prefix, number)
 #define ORDO_UNNAMED_ ORDO_NUMBERED_(ordo_unnamed_, __COUNTER__)
 
 #define ORDO_STATEMENT_(kind, ...) extern char ORDO_UNNAMED_ ORDO_MARK_(kind, __VA_ARGS__)

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdio.h>
 
+#include <ordo/internal/abi.h>
+
 /* Stands before every function of the runtime. */
 #ifndef ORDO_API
 #define ORDO_API
@@ -76,7 +78,7 @@ typedef struct {
         const struct ordo_source_kind *ordo_kind;
         const char *ordo_data;
         size_t ordo_length;
-        ptrdiff_t (*ordo_read)(void *, char *, size_t);
+        ptrdiff_t (*ordo_pull)(void *, char *, size_t);
         void *ordo_user;
     } ordo_source; /* private */
 } ordo_input;

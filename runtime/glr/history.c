@@ -58,6 +58,7 @@ const struct ordo_choice_extension ordo_filtered_glr_choices = {.choose = ordo_c
                                                                     ordo_finish_glr_trial};
 
 ordo_position ordo_tree_position(const ordo_tree *tree) {
+    if (ordo_is_foreign(tree->s)) return ordo_calls_of(tree->s)->tree_position(tree);
     const ordo_session *s = tree->s;
     ordo_offset start = ordo_tree_start(tree);
     if (start < s->held_from) return (ordo_position){1, 1}; /* it is empty, and before any token */

@@ -119,14 +119,17 @@ void ordo_narrow(const ordo_tree **a, const ordo_tree **b, bool holds_all) {
 }
 
 const char *ordo_tree_production(const ordo_tree *tree) {
+    if (ordo_is_foreign(tree->s)) return ordo_calls_of(tree->s)->tree_production(tree);
     return tree->kind == ORDO_TREE_RULE ? ordo_rule_of(tree)->ordo_name : NULL;
 }
 
 size_t ordo_tree_child_count(const ordo_tree *tree) {
+    if (ordo_is_foreign(tree->s)) return ordo_calls_of(tree->s)->tree_child_count(tree);
     return ordo_is_list(tree) ? tree->element_count : tree->part_count;
 }
 
 const ordo_tree *ordo_tree_child(const ordo_tree *tree, size_t index) {
+    if (ordo_is_foreign(tree->s)) return ordo_calls_of(tree->s)->tree_child(tree, index);
     if (index >= ordo_tree_child_count(tree)) return NULL;
     if (!ordo_is_list(tree)) return tree->parts[index];
     tree = ordo_list_prefix(tree, (uint32_t)index + 1);
@@ -134,6 +137,7 @@ const ordo_tree *ordo_tree_child(const ordo_tree *tree, size_t index) {
 }
 
 ordo_token ordo_tree_text(const ordo_tree *tree) {
+    if (ordo_is_foreign(tree->s)) return ordo_calls_of(tree->s)->tree_text(tree);
     if (tree->begin == ORDO_NOWHERE) return (ordo_token){"", 0};
     return (ordo_token){ordo_text_at(tree->s, tree->begin), (size_t)(tree->end - tree->begin)};
 }

@@ -11,12 +11,14 @@ static ordo_status ordo_adopt(ordo_session *begun) {
 static const struct ordo_source_kind ordo_pushed = {ORDO_STREAM_FUNCTIONS, .adopt = ordo_adopt};
 
 ordo_input ordo_push(ordo_session **session) {
+    static const ordo_maker maker = ORDO_MAKER_OF(&ordo_pushed);
     *session = NULL;
-    return (ordo_input){.ordo_source = {.ordo_kind = &ordo_pushed, .ordo_user = session}};
+    return ordo_stream_input(&maker, NULL, session);
 }
 
 ordo_status ordo_feed(ordo_session *session, const void *data, size_t length) {
     if (!session) return ORDO_NO_MEMORY;
+    if (ordo_is_foreign(session)) return ordo_calls_of(session)->feed(session, data, length);
     session->stream.pushed = data;
     session->stream.pushed_length = length;
     if (!session->is_over) ordo_resume(session);
@@ -25,7 +27,9 @@ ordo_status ordo_feed(ordo_session *session, const void *data, size_t length) {
 }
 
 ordo_status ordo_finish(ordo_session *session) {
-    if (session) session->stream.is_finishing = true;
+    if (!session) return ORDO_NO_MEMORY;
+    if (ordo_is_foreign(session)) return ordo_calls_of(session)->finish(session);
+    session->stream.is_finishing = true;
     ordo_status status = ordo_feed(session, NULL, 0);
     ordo_abandon(session);
     return status;
@@ -33,6 +37,10 @@ ordo_status ordo_finish(ordo_session *session) {
 
 void ordo_abandon(ordo_session *session) {
     if (!session) return;
+    if (ordo_is_foreign(session)) {
+        ordo_calls_of(session)->abandon(session);
+        return;
+    }
     if (!session->is_over) ordo_close(session);
     ordo_free(session, session, sizeof *session);
 }

@@ -9,8 +9,8 @@ enum { ORDO_KEPT_BEFORE = ORDO_EXCERPT_SIDE + 2 };
 static const struct ordo_source_kind ordo_pulled = {ORDO_STREAM_FUNCTIONS};
 
 ordo_input ordo_reader(ptrdiff_t (*read)(void *user, char *buffer, size_t capacity), void *user) {
-    return (ordo_input){
-        .ordo_source = {.ordo_kind = &ordo_pulled, .ordo_read = read, .ordo_user = user}};
+    static const ordo_maker maker = ORDO_MAKER_OF(&ordo_pulled);
+    return ordo_stream_input(&maker, read, user);
 }
 
 ordo_status ordo_take_raw(ordo_session *s, char *buffer, size_t capacity, size_t *count) {
@@ -28,7 +28,7 @@ ordo_status ordo_take_raw(ordo_session *s, char *buffer, size_t capacity, size_t
     }
     if (stream->has_failed) return ORDO_READ_ERROR;
     ptrdiff_t got =
-        s->input.ordo_source.ordo_read(s->input.ordo_source.ordo_user, buffer, capacity);
+        s->input.ordo_source.ordo_pull(s->input.ordo_source.ordo_user, buffer, capacity);
     stream->has_failed = got < 0 || (size_t)got > capacity;
     if (stream->has_failed) return ORDO_READ_ERROR;
     stream->is_drained = !got;

@@ -21,6 +21,7 @@ def public_names():
     """The macros and the prefixed names of the public headers, but for private fields and helpers."""
     names = macros_after("ordo/grammar.h") - macros_after("stdbool.h", "stddef.h", "stdio.h")
     code = run("cc", f"-I{PREFIX}/include", "-E", "-P", "-", stdin="#include <ordo/ordo.h>").stdout
+    code = re.sub(r"_abi_\d+", "", code)
     names |= set(re.findall(r"\b(?:ordo|ORDO)_\w+", re.sub(r"struct \{[^{}]*\} ordo_\w+;(?=[^{}]*\})", "", code)))
     return {name for name in names if not name.endswith(("_", "_H"))} - {"ordo_nothing"}
 
@@ -31,7 +32,7 @@ class Names(Case):
 
     def test_the_prefixed_header_defines_no_other_macro(self):
         names = macros_after("ordo/ordo.h") - macros_after("stdbool.h", "stddef.h", "stdio.h")
-        self.assertEqual({name for name in names if not name.startswith("ORDO_")}, set())
+        self.assertEqual({name for name in names if not name.startswith(("ORDO_", "ordo_"))}, set())
 
     def test_the_library_exports_no_other_symbol(self):
         symbols = run("nm", "--defined-only", "--extern-only", PREFIX / "lib/libordo.a").stdout

@@ -49,7 +49,15 @@ typedef struct {
 /* A bookmark that lies further back is given up, as a stream has to hold the layout after it. */
 enum { ORDO_LONGEST_REWIND = 65536 };
 
+/* How a session begins in every ABI after the first, so that any of them can tell whose it is. */
+typedef struct {
+    uintptr_t ordo_odd_abi; /* 2 * ORDO_ABI + 1. In 1.0.0 an aligned pointer is here. */
+    const struct ordo_calls *ordo_served_by;
+} ordo_stamp;
+
 struct ordo_machine {
+    ordo_stamp ordo_owner;
+
     /* The entries. `ordo_top` is past the last. An entry may be pushed while it is below
      * `ordo_room`, which respects the depth limit. Both move when the engine grows the stack. */
     char *ordo_stack, *ordo_top, *ordo_room;

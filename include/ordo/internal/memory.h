@@ -5,7 +5,7 @@
 
 #include <stdint.h>
 
-#include <ordo/ordo.h>
+#include <ordo/internal/link_names.h>
 
 /* A place in the input. A stream may be longer than a size_t can count. */
 typedef uint64_t ordo_offset;

@@ -6,10 +6,8 @@
 
 #include <ordo/internal/scan.h>
 
-/* Changes whenever the headers in this folder do. A generated file checks it when it is compiled,
- * and ordo_run_tables has it in its name, so that the linker checks the library. */
-#define ORDO_ABI 2
-#define ordo_run_tables ordo_run_tables_abi_2
+/* A generated file checks it when it is compiled. */
+#define ORDO_ABI ORDO_ABI_
 
 typedef struct ordo_machine ordo_machine;
 
