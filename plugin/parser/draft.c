@@ -134,3 +134,22 @@ void narrow_to_arrivals(Arena *arena, Drafts *drafts) {
         drop_unshifted(filtered, draft);
     }
 }
+
+void describe_drafts(Arena *arena, Drafts *drafts) {
+    const Filtered *filtered = drafts->automaton->filtered;
+    Bitset columns = bitset_new(arena, filtered->letters.count);
+    Ints items = {0};
+    FOR_EACH(Draft, draft, drafts->states) {
+        items.count = 0;
+        FOR_EACH(const int, member, draft->members)
+            PUSH_ALL(arena, items, drafts->automaton->states.items[*member].kernel);
+        draft->kernel = dotted_rules(arena, filtered, items);
+        /* The shapes of a column lead to one draft, so the first of them speaks for all. */
+        bitset_clear(columns);
+        FOR_EACH(const Transition, step, draft->transitions) {
+            int column = drafts->column_of[step->letter];
+            if (!is_token(filtered, step->letter) && bitset_add(columns, column))
+                PUSH(arena, draft->gotos, (Goto){column, step->state});
+        }
+    }
+}

@@ -23,6 +23,12 @@ typedef struct {
     int completion;   /* one of its reductions, or NONE */
     bool has_default; /* that one is made before any token that is not valid or barred */
     Bitset barred;
+    /* These are set by describe_drafts. */
+    DottedRules kernel;
+    Gotos gotos;
+    /* And these by find_nonassociations. */
+    Nonassociations nonassociations;
+    int carries; /* the number of that list, if it is carried on; or 0 */
 } Draft;
 
 typedef struct {
@@ -55,9 +61,16 @@ void narrow_to_arrivals(Arena *arena, Drafts *drafts);
 /* For each of `merged`, which MERGE_LEVELS made from `narrowed`. */
 void choose_default_reductions(Arena *arena, const Drafts *narrowed, Drafts *merged);
 
-/* Fills in the state's list from its kernel. `valid` has the tokens that are no error there, and
- * gains those that are listed. */
-void find_nonassociations(Arena *arena, const Filtered *filtered, ParserState *state, Bitset valid);
+/* For drafts that will merge no more. */
+void describe_drafts(Arena *arena, Drafts *drafts);
+
+/* It may add copies of drafts, and gotos to them. */
+void find_nonassociations(Arena *arena, Drafts *drafts);
+
+/* A column has a number of its own for each list of nonassociations that is carried with it. */
+static inline int carrying_column(const Drafts *drafts, int column, int list) {
+    return list * drafts->automaton->filtered->letters.count + column;
+}
 
 /* What was last reduced when the draft is entered, or NONE after a shift and at the start. */
 int top_nonterminal(const Drafts *drafts, const Draft *draft);

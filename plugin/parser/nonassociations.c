@@ -1,7 +1,17 @@
 /* The syntax errors that come from operators of one level which do not associate, so that a message
  * can say so. In the state of `less: E "<" E .`, a "<" is such an error, because a `less` may not
- * be the first operand of a `less`. */
+ * be the first operand of a `less`.
+ *
+ * If no operator is higher than "<", that state has nothing to shift, and reduces before the second
+ * "<" is read. It then *carries* its list on to the state that follows. Where "<" and ">" lead to
+ * one state, that gets a copy for each, so that a message can name the operator that came first. */
 #include "parser/draft.h"
+#include "support/intern.h"
+#include "support/text.h"
+
+/* Levels that all carry their lists can make exponentially many. Further ones are not carried, and
+ * those errors get the usual message. */
+enum { MOST_CARRIED_LISTS = 64 };
 
 /* Its first token, or its function for want of one. */
 static const char *operator_name(const Lowered *lowered, int rule) {
@@ -15,6 +25,13 @@ static bool refuses(const Lowered *lowered, const Rule *parent, int part, const 
                          parent->parts.items[part].parameter, child->production);
 }
 
+/* Whether the other rule can go on inside the last operand, as the second "^" of `a^b^c` does. */
+static bool nests_right(const Lowered *lowered, const Rule *left, const Rule *right) {
+    return left->parts.count && !LAST(left->parts).is_token &&
+           LAST(left->parts).index == left->nonterminal &&
+           !refuses(lowered, left, left->parts.count - 1, right);
+}
+
 /* The dot from which the other rule would go on here if the two associated, or NONE. It is 1 if the
  * item is complete and may not be the other's first operand. It is 0 if the other is a prefix
  * operator and may not be the operand after the item's dot. */
@@ -24,36 +41,155 @@ static int refused_dot(const Lowered *lowered, DottedRule item, int other) {
     if (!right->parts.count ||
         rank_of(lowered->precedence, left->production, right->production) != RANK_EQUAL)
         return NONE;
-    if (item.dot == left->parts.count) return refuses(lowered, right, 0, left) ? 1 : NONE;
+    if (item.dot == left->parts.count)
+        return refuses(lowered, right, 0, left) && !nests_right(lowered, left, right) ? 1 : NONE;
     return !is_left_recursive(right) && refuses(lowered, left, item.dot, right) ? 0 : NONE;
 }
 
-static void list_tokens(Arena *arena, const Filtered *filtered, DottedRule item, int other,
-                        ParserState *state, Bitset covered) {
+/* Adds to the draft's list, unless it shifts the token or has listed it. */
+static void list_token(Arena *arena, Draft *draft, Nonassociation pair) {
+    FOR_EACH(const Nonassociation, listed, draft->nonassociations)
+        if (listed->token == pair.token) return;
+    if (!bitset_has(draft->shifts, pair.token)) PUSH(arena, draft->nonassociations, pair);
+}
+
+static void list_operator(Arena *arena, const Filtered *filtered, DottedRule item, int other,
+                          Draft *draft) {
     const Lowered *lowered = filtered->lowered;
     int dot = refused_dot(lowered, item, other);
     if (dot == NONE) return;
+    Nonassociation pair = {NONE, operator_name(lowered, item.rule), operator_name(lowered, other)};
     FOR_EACH(const int, variant, filtered->rule_variants[other]) {
         int rest = filtered->variants.items[*variant].first_item + dot;
         FOR_EACH_BIT(token, filtered->items.items[rest].first_set.first) {
-            if (!is_token(filtered, token) || !bitset_add(covered, token)) continue;
-            PUSH(arena, state->nonassociations,
-                 (Nonassociation){token, operator_name(lowered, item.rule),
-                                  operator_name(lowered, other)});
+            pair.token = token;
+            if (is_token(filtered, token)) list_token(arena, draft, pair);
         }
     }
 }
 
-void find_nonassociations(Arena *arena, const Filtered *filtered, ParserState *state,
-                          Bitset valid) {
+static void list_own_operators(Arena *arena, const Filtered *filtered, Draft *draft) {
     const Lowered *lowered = filtered->lowered;
-    FOR_EACH(const DottedRule, item, state->kernel) {
+    FOR_EACH(const DottedRule, item, draft->kernel) {
         const Rule *rule = &lowered->rules.items[item->rule];
         const Production *production = rule_production(lowered, rule);
         if (!production) continue;
         bool before_token = item->dot < rule->parts.count && rule->parts.items[item->dot].is_token;
         if (before_token || (production->scope == NONE && !production->bits)) continue;
         FOR_EACH(const int, other, lowered->nonterminals.items[rule->nonterminal].rules)
-            list_tokens(arena, filtered, *item, *other, state, valid);
+            list_operator(arena, filtered, *item, *other, draft);
     }
+}
+
+/* The search for the lists with which each draft can be entered. */
+typedef struct {
+    Arena *arena;
+    Drafts *drafts;
+    VECTOR(Draft) originals;
+    VECTOR(Nonassociations) lists; /* that are carried. The first is empty. */
+    Interner list_numbers;
+    Interner copy_numbers; /* by original and list */
+    Ints copies;           /* their drafts. The first copy of an original takes its place. */
+    Bitset copied;
+    Ints *targets, *carried; /* for each column: the originals that it leads to, and its lists */
+} Carrier;
+
+static int intern_list(Arena *arena, Interner *interner, int original, Nonassociations list) {
+    Text key = {.arena = arena};
+    text_format(&key, "%d", original);
+    FOR_EACH(const Nonassociation, pair, list)
+        text_format(&key, "\n%d\n%s\n%s", pair->token, pair->left, pair->right);
+    return intern_string(interner, text_string(&key));
+}
+
+/* The draft that stands for the original when it is entered with that list. */
+static int copy_for(Carrier *carrier, int original, int list) {
+    Arena *arena = carrier->arena;
+    Draft copy = carrier->originals.items[original];
+    Nonassociations own = copy.nonassociations;
+    if (list && copy.is_fresh) {
+        copy.nonassociations = (Nonassociations){0};
+        FOR_EACH(const Nonassociation, pair, carrier->lists.items[list])
+            list_token(arena, &copy, *pair);
+        FOR_EACH(const Nonassociation, pair, own) list_token(arena, &copy, *pair);
+    }
+    int number = intern_list(arena, &carrier->copy_numbers, original, copy.nonassociations);
+    if (number < carrier->copies.count) return carrier->copies.items[number];
+    bool is_first = bitset_add(carrier->copied, original);
+    PUSH(arena, carrier->copies, is_first ? original : carrier->drafts->states.count);
+    if (is_first)
+        carrier->drafts->states.items[original] = copy;
+    else
+        PUSH(arena, carrier->drafts->states, copy);
+    return LAST(carrier->copies);
+}
+
+static int carried_list(Carrier *carrier, const Draft *draft) {
+    if (draft->needs_token || !draft->nonassociations.count) return 0;
+    int number = intern_list(carrier->arena, &carrier->list_numbers, NONE, draft->nonassociations);
+    if (number >= MOST_CARRIED_LISTS) return 0;
+    if (number == carrier->lists.count)
+        PUSH(carrier->arena, carrier->lists, draft->nonassociations);
+    return number;
+}
+
+static void follow_reductions(Carrier *carrier, int index) {
+    Drafts *drafts = carrier->drafts;
+    int list = carried_list(carrier, &drafts->states.items[index]);
+    drafts->states.items[index].carries = list;
+    Reductions reductions = drafts->states.items[index].reductions;
+    FOR_EACH(const Reduction, reduction, reductions) {
+        int shape = drafts->automaton->filtered->variants.items[reduction->variant].shape;
+        int column = drafts->column_of[shape];
+        if (ints_contain(carrier->carried[column], list)) continue;
+        PUSH(carrier->arena, carrier->carried[column], list);
+        FOR_EACH(const int, target, carrier->targets[column]) copy_for(carrier, *target, list);
+    }
+}
+
+/* Replaces each goto by one for each list that comes with its column. All the copies exist. */
+static void split_gotos(Carrier *carrier) {
+    FOR_EACH(Draft, draft, carrier->drafts->states) {
+        Gotos whole = draft->gotos;
+        draft->gotos = (Gotos){0};
+        FOR_EACH(const Goto, step, whole)
+            FOR_EACH(const int, list, carrier->carried[step->column])
+                PUSH(carrier->arena, draft->gotos,
+                     (Goto){carrying_column(carrier->drafts, step->column, *list),
+                            copy_for(carrier, step->state, *list)});
+    }
+}
+
+static void carry_lists(Arena *arena, Drafts *drafts) {
+    int letter_count = drafts->automaton->filtered->letters.count;
+    Carrier carrier = {.arena = arena,
+                       .drafts = drafts,
+                       .list_numbers = {.arena = arena},
+                       .copy_numbers = {.arena = arena},
+                       .copied = bitset_new(arena, drafts->states.count),
+                       .targets = ARENA_ARRAY(arena, Ints, letter_count),
+                       .carried = ARENA_ARRAY(arena, Ints, letter_count)};
+    PUSH_ALL(arena, carrier.originals, drafts->states);
+    PUSH(arena, carrier.lists, (Nonassociations){0});
+    intern_list(arena, &carrier.list_numbers, NONE, carrier.lists.items[0]);
+    FOR_EACH(const Draft, draft, carrier.originals)
+        FOR_EACH(const Goto, step, draft->gotos)
+            PUSH(arena, carrier.targets[step->column], step->state);
+    for (int column = 0; column < letter_count; column++) ints_make_set(&carrier.targets[column]);
+
+    for (int index = 0; index < carrier.originals.count; index++)
+        if (top_nonterminal(drafts, &carrier.originals.items[index]) == NONE)
+            copy_for(&carrier, index, 0);
+    for (int i = 0; i < carrier.copies.count; i++)
+        follow_reductions(&carrier, carrier.copies.items[i]);
+    split_gotos(&carrier);
+}
+
+void find_nonassociations(Arena *arena, Drafts *drafts) {
+    bool has_carrier = false;
+    FOR_EACH(Draft, draft, drafts->states) {
+        list_own_operators(arena, drafts->automaton->filtered, draft);
+        has_carrier |= !draft->needs_token && draft->nonassociations.count;
+    }
+    if (has_carrier) carry_lists(arena, drafts);
 }

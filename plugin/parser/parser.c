@@ -1,6 +1,7 @@
 #include "parser/parser.h"
 
 #include <assert.h>
+#include <stdlib.h>
 
 #include "parser/draft.h"
 #include "support/intern.h"
@@ -16,18 +17,18 @@ typedef struct {
     Worklist order;
     Interner columns, reductions, choices; /* number them as they are first needed */
     Ints key;
-    int *goto_of;    /* for each column, in the state in hand */
     Actions options; /* of the token in hand */
 } ParserWriter;
 
-static int column_for(ParserWriter *writer, int shape) {
-    return intern(&writer->columns, &writer->drafts.column_of[shape], sizeof(int));
+static int column_for(ParserWriter *writer, int drafted) {
+    return intern(&writer->columns, &drafted, sizeof drafted);
 }
 
-static Action reduction_for(ParserWriter *writer, const Reduction *drafted) {
+static Action reduction_for(ParserWriter *writer, const Draft *draft, const Reduction *drafted) {
+    const Drafts *drafts = &writer->drafts;
     const Variant *variant = &writer->filtered->variants.items[drafted->variant];
-    ParserReduction reduction = {variant->rule, column_for(writer, variant->shape),
-                                 drafted->entrances};
+    int column = carrying_column(drafts, drafts->column_of[variant->shape], draft->carries);
+    ParserReduction reduction = {variant->rule, column_for(writer, column), drafted->entrances};
     writer->key.count = 0;
     PUSH_INTS(writer->scratch, writer->key, reduction.rule, reduction.column);
     add_entrances_to_key(writer->scratch, &writer->key, reduction.entrances);
@@ -51,7 +52,7 @@ static void add_reductions(ParserWriter *writer, const Draft *draft, int token, 
     FOR_EACH(const Reduction, reduction, draft->reductions)
         if (bitset_has(reduction->lookaheads, token) &&
             is_decided(writer->filtered, reduction->variant) == decided)
-            PUSH(writer->scratch, writer->options, reduction_for(writer, reduction));
+            PUSH(writer->scratch, writer->options, reduction_for(writer, draft, reduction));
 }
 
 static Action action_for(ParserWriter *writer, const Draft *draft, int token) {
@@ -102,27 +103,24 @@ static void write_moves(ParserWriter *writer, const Draft *draft, ParserState *s
     if (!draft->is_fresh && draft->has_default && !state->moves.count) state->needs_token = false;
 }
 
-/* The shapes of a column lead to one state, so the first of them speaks for all. */
+static int compare_gotos(const void *a, const void *b) {
+    return ((const Goto *)a)->column - ((const Goto *)b)->column;
+}
+
 static void write_gotos(ParserWriter *writer, const Draft *draft, ParserState *state) {
-    Bitset columns = bitset_new(writer->scratch, writer->filtered->letters.count);
-    FOR_EACH(const Transition, transition, draft->transitions) {
-        if (is_token(writer->filtered, transition->letter)) continue;
-        int column = column_for(writer, transition->letter);
-        if (bitset_add(columns, column))
-            writer->goto_of[column] = worklist_add(&writer->order, transition->state);
+    FOR_EACH(const Goto, step, draft->gotos) {
+        int column = column_for(writer, step->column);
+        PUSH(writer->arena, state->gotos,
+             (Goto){column, worklist_add(&writer->order, step->state)});
     }
-    FOR_EACH_BIT(column, columns)
-        PUSH(writer->arena, state->gotos, (Goto){column, writer->goto_of[column]});
+    if (state->gotos.count)
+        qsort(state->gotos.items, (size_t)state->gotos.count, sizeof(Goto), compare_gotos);
 }
 
 static void write_kernel(ParserWriter *writer, const Draft *draft, ParserState *state) {
     const Filtered *filtered = writer->filtered;
-    Ints items = {0};
-    FOR_EACH(const int, member, draft->members)
-        PUSH_ALL(writer->scratch, items, writer->drafts.automaton->states.items[*member].kernel);
-    DottedRules kernel = dotted_rules(writer->scratch, filtered, items);
-    PUSH_ALL(writer->arena, state->kernel, kernel);
-    FOR_EACH(const DottedRule, item, kernel) {
+    PUSH_ALL(writer->arena, state->kernel, draft->kernel);
+    FOR_EACH(const DottedRule, item, draft->kernel) {
         if (state->nonterminal != NONE || item->dot == 0) continue;
         int token = filtered->lowered->rules.items[item->rule].parts.items[item->dot - 1].index;
         TerminalKind kind = terminal_of(filtered->lowered, token)->kind;
@@ -141,13 +139,14 @@ static ParserState write_state(ParserWriter *writer, int index) {
                          .entrances = member->entrances};
     if (draft->completion != NONE)
         state.completion =
-            reduction_for(writer, &draft->reductions.items[draft->completion]).target;
+            reduction_for(writer, draft, &draft->reductions.items[draft->completion]).target;
     if (draft->has_default) state.default_action = (Action){ACTION_REDUCE, state.completion};
     write_moves(writer, draft, &state);
     write_gotos(writer, draft, &state);
     write_kernel(writer, draft, &state);
-    find_nonassociations(writer->arena, writer->filtered, &state,
-                         bitset_clone(writer->scratch, draft->valid));
+    PUSH_ALL(writer->arena, state.nonassociations, draft->nonassociations);
+    FOR_EACH(const Reduction, reduction, draft->reductions)
+        state.reduces_to_recover |= bitset_has(reduction->lookaheads, RECOVERY_POINT);
     return state;
 }
 
@@ -200,6 +199,8 @@ const Parser *build_parser(Arena *arena, const Automaton *automaton, Diagnostics
     narrow_to_arrivals(&scratch, &narrowed);
     drafts = merge_drafts(&scratch, &narrowed, MERGE_LEVELS);
     choose_default_reductions(&scratch, &narrowed, &drafts);
+    describe_drafts(&scratch, &drafts);
+    find_nonassociations(&scratch, &drafts);
 
     Parser *parser = ARENA_NEW(arena, Parser);
     *parser = (Parser){.grammar = filtered->lowered->grammar,
@@ -212,7 +213,6 @@ const Parser *build_parser(Arena *arena, const Automaton *automaton, Diagnostics
                            .drafts = drafts,
                            .parser = parser,
                            .order = worklist_new(&scratch, drafts.states.count),
-                           .goto_of = ARENA_ARRAY(&scratch, int, filtered->letters.count),
                            .columns = {.arena = &scratch},
                            .reductions = {.arena = &scratch},
                            .choices = {.arena = &scratch}};

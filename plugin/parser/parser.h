@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
     int column, state;
 } Goto;
+typedef VECTOR(Goto) Gotos;
 
 typedef struct {
     int rule;
@@ -47,6 +48,7 @@ typedef struct {
     int token;
     const char *left, *right; /* as messages name them */
 } Nonassociation;
+typedef VECTOR(Nonassociation) Nonassociations;
 
 typedef struct {
     /* What is on top of the stack in this state: a value of this nonterminal, or a token if NONE.
@@ -55,14 +57,15 @@ typedef struct {
     bool keeps_token; /* that token's text can reach an action */
     bool in_layout;
     bool needs_token;
-    int context;           /* lexical. NONE if no token is ever read here. */
-    VECTOR(Move) moves;    /* sorted by token */
-    Action default_action; /* REDUCE or ERROR; or ACCEPT, at the end of layout */
-    int completion;        /* the reduction to make after a syntax error, or NONE */
-    VECTOR(Goto) gotos;    /* sorted by column */
+    bool reduces_to_recover; /* RECOVER can come here, after a reduction */
+    int context;             /* lexical. NONE if no token is ever read here. */
+    VECTOR(Move) moves;      /* sorted by token */
+    Action default_action;   /* REDUCE or ERROR; or ACCEPT, at the end of layout */
+    int completion;          /* the reduction to make after a syntax error, or NONE */
+    Gotos gotos;             /* sorted by column */
     /* Made on entering the state. An instance that already begins at that place is used again. */
     Entrances entrances;
-    VECTOR(Nonassociation) nonassociations;
+    Nonassociations nonassociations;
     DottedRules kernel;
 } ParserState;
 

@@ -40,11 +40,15 @@ static void c_expressions_keep_about_their_lalr_size(void **state) {
     assert_in_range(made.parser->states.count, 1, 100 * 3 / 2);
 }
 
+/* Several states may list it. */
 static const Nonassociation *only_nonassociation(void) {
     const Nonassociation *found = NULL;
     FOR_EACH(const ParserState, state, made.parser->states) {
         FOR_EACH(const Nonassociation, entry, state->nonassociations) {
-            assert_null(found);
+            if (found) {
+                assert_int_equal(entry->token, found->token);
+                assert_string_equal(entry->left, found->left);
+            }
             found = entry;
         }
     }
@@ -67,6 +71,17 @@ static void operators_without_a_token_are_named_by_their_function(void **state) 
     assert_string_equal(only_nonassociation()->left, "apply");
     load("E = n\nE = - E @0");
     assert_string_equal(only_nonassociation()->left, "\"-\"");
+}
+
+static void levels_that_do_not_associate_make_few_copies(void **state) {
+    (void)state;
+    Text text = {.arena = &arena};
+    text_add(&text, "E = n\n{decreasing\n");
+    for (int level = 0; level < 12; level++)
+        text_format(&text, "{equal\nE = E a%d E @00\nE = E b%d E @00\n}\n", level, level);
+    text_add(&text, "}");
+    load(text_string(&text));
+    assert_in_range(made.parser->states.count, 1, 3000); /* there are 3^12 lists to carry */
 }
 
 static void no_error_reduces_away_a_place_to_recover_at(void **state) {
@@ -125,6 +140,7 @@ int main(void) {
         TEST(c_expressions_keep_about_their_lalr_size),
         TEST(a_default_reduction_does_not_let_a_refused_operator_in),
         TEST(operators_without_a_token_are_named_by_their_function),
+        TEST(levels_that_do_not_associate_make_few_copies),
         TEST(no_error_reduces_away_a_place_to_recover_at),
         TEST(hidden_left_recursion_does_not_loop_on_an_error),
         TEST(layout_goes_with_the_token_that_not_before_takes_out),
