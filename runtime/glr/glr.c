@@ -6,7 +6,7 @@ ordo_glr *ordo_require_glr(ordo_session *s) {
     if (s->choice_state) return s->choice_state;
     ordo_glr *glr = s->choice_state = ordo_require_zeroed(s, sizeof *glr);
     if (!glr) return NULL;
-    glr->s = glr->graph.s = glr->forest.s = s;
+    glr->s = glr->graph.s = glr->other_graph.s = glr->forest.s = s;
     glr->forest.graph = &glr->graph;
     return glr;
 }
@@ -14,6 +14,7 @@ ordo_glr *ordo_require_glr(ordo_session *s) {
 void ordo_close_glr(ordo_session *s) {
     ordo_glr *glr = ordo_glr_of(s);
     ordo_free_graph(&glr->graph);
+    ordo_free_graph(&glr->other_graph);
     ordo_free_forest(&glr->forest);
     ordo_free_pool(s, &glr->history.pool);
     ORDO_FREE_ARRAY(s, glr->history.entries);
@@ -30,9 +31,10 @@ void ordo_close_glr(ordo_session *s) {
 
 static ordo_step ordo_go_if(bool has_succeeded) { return has_succeeded ? ORDO_GO : ORDO_STOP; }
 
-/* Allows the graph `max_forest`, less the text that is held. False if it has no room left. */
+/* Allows the graph `max_forest`, less what else is held. False if it has no room left. */
 static bool ordo_set_allowance(ordo_glr *glr) {
     ordo_offset held = ordo_here(glr->s) - glr->start;
+    if (glr->in_layout) held += ordo_graph_size(&glr->other_graph);
     size_t limit = glr->s->input.max_forest;
     glr->graph.allowance = held < limit ? limit - (size_t)held : 0;
     return ordo_graph_size(&glr->graph) < glr->graph.allowance || !held;
@@ -115,19 +117,27 @@ static ordo_step ordo_begin_level(ordo_glr *glr) {
     return ordo_go_if(ordo_begin_contest(glr));
 }
 
-/* A LAYOUT symbol is only passed over here. The engine chooses among its readings. */
-static ordo_step ordo_explore_layout(ordo_glr *glr) {
-    glr->outside = glr->graph.level;
-    glr->in_layout = true;
-    glr->s->m.ordo_after_layout = false;
-    return ordo_go_if(ordo_start_head(&glr->graph, glr->s->tables->ordo_layout_start));
+static void ordo_switch_graphs(ordo_glr *glr) {
+    ordo_graph graph = glr->graph;
+    glr->graph = glr->other_graph;
+    glr->other_graph = graph;
+    glr->in_layout = !glr->in_layout;
 }
 
+/* A LAYOUT symbol is only passed over here. The engine chooses among its readings. */
+static ordo_step ordo_explore_layout(ordo_glr *glr) {
+    ordo_switch_graphs(glr);
+    glr->s->m.ordo_after_layout = false;
+    return ordo_go_if(ordo_start_graph(&glr->graph, ordo_trial_from_top(glr->s)) &&
+                      ordo_start_head(&glr->graph, glr->s->tables->ordo_layout_start));
+}
+
+/* The round is kept, as its reductions may be many. */
 static ordo_step ordo_pass_skipped(ordo_glr *glr, size_t length) {
-    ordo_undo_rounds(&glr->graph);
     glr->s->m.ordo_next += length;
     glr->s->m.ordo_after_layout = true;
-    return ORDO_GO;
+    glr->stage = ORDO_LEXING;
+    return ordo_go_if(ordo_set_allowance(glr) && ordo_begin_contest(glr));
 }
 
 static bool ordo_has_taken_token(const ordo_graph *graph) {
@@ -137,8 +147,7 @@ static bool ordo_has_taken_token(const ordo_graph *graph) {
 static ordo_step ordo_pass_token(ordo_glr *glr, size_t length) {
     if (glr->graph.acceptors.count) {
         if (!glr->in_layout) return ordo_judge_acceptors(glr);
-        glr->in_layout = false;
-        glr->graph.level = glr->outside;
+        ordo_switch_graphs(glr);
         return ordo_pass_skipped(glr, 0);
     }
     glr->s->m.ordo_next += length;
@@ -149,10 +158,12 @@ static ordo_step ordo_pass_token(ordo_glr *glr, size_t length) {
 /* Offers the winner, and the tokens that tie with it, to all readings. */
 static bool ordo_offer_token(ordo_glr *glr, ordo_lexeme winner) {
     ordo_graph *graph = &glr->graph;
+    for (size_t i = 0; i < graph->refused.count; i++)
+        if (graph->refused.items[i] == winner.ordo_token) return true;
     if (!ordo_finish_round(graph, winner.ordo_token, winner.ordo_length)) return false;
     if (!ordo_has_taken_token(graph)) {
         ordo_undo_rounds(graph);
-        return ordo_begin_round(graph);
+        return ORDO_APPEND(glr->s, graph->refused, winner.ordo_token) && ordo_begin_round(graph);
     }
     for (ordo_lexeme tied; ordo_take_tied(glr, winner, &tied);)
         if (!ordo_begin_round(graph) ||

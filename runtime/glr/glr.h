@@ -59,8 +59,9 @@ typedef struct {
     ordo_bookmark reread;
     bool after_layout;
 
-    bool in_layout;     /* it is passing a LAYOUT symbol, */
-    ordo_level outside; /* which interrupts this */
+    /* A LAYOUT symbol is passed on a graph of its own. The two graphs change places for that. */
+    bool in_layout;
+    ordo_graph other_graph;
     /* The first edge that has several trees left, if it has any. Once that `is_undecided`, the rest
      * of the input is only checked: if it is wrong, that is the error. */
     ordo_strand ambiguity;

@@ -174,7 +174,7 @@ static void ordo_mark_level(ordo_graph *graph, size_t first_head) {
                                 .pack_count = (uint32_t)graph->packs.count,
                                 .deepest = graph->deepest,
                                 .stack = graph->stack};
-    graph->shifters.count = graph->acceptors.count = 0;
+    graph->shifters.count = graph->acceptors.count = graph->refused.count = 0;
 }
 
 bool ordo_start_graph(ordo_graph *graph, ordo_trial stack) {
@@ -284,6 +284,7 @@ void ordo_free_graph(ordo_graph *graph) {
     ORDO_FREE_ARRAY(s, graph->readers);
     ORDO_FREE_ARRAY(s, graph->acceptors);
     ORDO_FREE_ARRAY(s, graph->shifters);
+    ORDO_FREE_ARRAY(s, graph->refused);
     ordo_free_pool(s, &graph->leaves);
     ordo_free(s, graph->node_in_state, s->tables->ordo_state_count * sizeof *graph->node_in_state);
 }

@@ -91,7 +91,8 @@ typedef struct {
     /* The nodes that wait for a token, and those that have shifted or accepted one. */
     ordo_numbers readers, acceptors;
     ORDO_ARRAY(ordo_shifter) shifters;
-    size_t allowance; /* bytes that it may grow to */
+    ordo_numbers refused; /* the tokens that no reading takes at this level */
+    size_t allowance;     /* bytes that it may grow to */
 } ordo_graph;
 
 /* All of these return false after a failure, which has been reported unless the graph has passed

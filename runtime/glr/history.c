@@ -16,10 +16,10 @@ bool ordo_count_history(ordo_glr *glr) {
     return true;
 }
 
-/* NULL after a failure. */
+/* NULL after a failure. Counting begins past a byte-order mark. */
 static ordo_glr *ordo_require_history(ordo_session *s) {
     ordo_glr *glr = ordo_require_glr(s);
-    if (!glr || glr->history.counters.count) return glr;
+    if (!glr || glr->history.counters.count || s->origin == ORDO_NOWHERE) return glr;
     s->held_from = s->counter.offset;
     return ORDO_APPEND(s, glr->history.counters, s->counter) ? glr : NULL;
 }

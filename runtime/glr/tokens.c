@@ -48,10 +48,12 @@ static ordo_step ordo_scan_whole(ordo_glr *glr, uint32_t context, ordo_lexeme *l
         if (ordo_require(s, ordo_scan_here(s, context, lexeme))) return ORDO_STOP;
         if (lexeme->ordo_kind == ORDO_SCAN_MORE) return ORDO_WAIT;
         ordo_note_reach(s, *lexeme);
+        if (lexeme->ordo_kind == ORDO_SCAN_SKIP &&
+            ordo_here(s) + lexeme->ordo_length - glr->start > s->input.max_forest)
+            return ORDO_STOP;
         if (!s->matcher.ordo_is_waiting) break;
         s->m.ordo_next += lexeme->ordo_length;
         *skipped += lexeme->ordo_length;
-        if (ordo_here(s) - glr->start > s->input.max_forest) return ORDO_STOP;
     }
     s->m.ordo_next -= *skipped;
     lexeme->ordo_length += *skipped;
