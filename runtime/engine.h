@@ -13,6 +13,7 @@
 #define ORDO_RUNTIME_ENGINE_H
 
 #include "abi.h"
+#include "scan/memo.h"
 #include "text/text.h"
 
 typedef enum {
@@ -23,6 +24,9 @@ typedef enum {
 
 /* An error shows this many bytes on either side of it: with the caret, about a terminal's width. */
 enum { ORDO_EXCERPT_SIDE = 80 };
+
+/* A stream holds this much layout after a bookmark, however low `max_token` is. */
+enum { ORDO_LEAST_REWIND = 65536 };
 
 typedef struct {
     char *memory;
@@ -69,6 +73,8 @@ struct ordo_session {
     ordo_offset reach;  /* the furthest byte at which a longer match failed */
     size_t empty_run;   /* tokens without text, in a row */
     bool fast_path_is_due; /* a token has been shifted since it last ran */
+    bool has_lost_layout;  /* the bookmark lay too far back, and has been moved on, */
+    bool cannot_reread;    /* and then an action has run */
 
     ordo_counter counter;
     ordo_position end_position; /* of `ordo_last_end`, once the counter has passed it */
@@ -206,8 +212,23 @@ ORDO_API void ordo_note_reach(ordo_session *s, ordo_lexeme lexeme);
 /* The character `ahead` bytes from `ordo_next`. It is unfinished only if its bytes have yet to be
  * pushed, and has no length at the end of the input. */
 ORDO_API ordo_status ordo_peek(ordo_session *s, size_t ahead, ordo_character *character);
+
+/* reread.c */
+
 /* After the user's code has run: goes back to the bookmark, if there is one, to read again. */
 ORDO_API void ordo_rewind_to_bookmark(ordo_session *s);
+/* Lets go of the layout after the bookmark if there is more than a stream may hold. */
+ORDO_API void ordo_bound_bookmark(ordo_session *s);
+/* Lets go of it if the state can only shift, so that no action will run before the token. */
+ORDO_API void ordo_forget_idle_bookmark(ordo_session *s);
+/* Ends the parse, once it `cannot_reread`. */
+ORDO_API ordo_step ordo_refuse_reread(ordo_session *s);
+/* A *quiet run* is layout for which no scanner or guard is asked. This passes the one at
+ * `ordo_next` if a note says where it ends. Otherwise it gives a note to fill in, whose `at` is not
+ * 0. */
+ORDO_API ordo_scan_note ordo_begin_quiet_run(ordo_session *s);
+/* Ends that run at `ordo_next`, and clears its `at`. */
+ORDO_API ordo_step ordo_end_quiet_run(ordo_session *s, ordo_scan_note *run);
 
 /* positions.c */
 
@@ -363,6 +384,7 @@ static inline ordo_offset ordo_first_needed(const ordo_session *s) {
 }
 static inline void ordo_forget_bookmark(ordo_session *s) {
     s->m.ordo_reread.ordo_from = ORDO_NOWHERE;
+    s->has_lost_layout = false;
 }
 /* The next token is read anew, and has a checkpoint of its own. */
 static inline void ordo_forget_token(ordo_session *s) {

@@ -15,15 +15,21 @@ ordo_status ordo_peek(ordo_session *s, size_t ahead, ordo_character *character) 
     }
 }
 
+/* The matcher sees `max_token` bytes, and one more only if those do not decide. So whether a lexeme
+ * is too long does not depend on how many bytes happen to be at hand. */
 ordo_status ordo_scan_here(ordo_session *s, uint32_t context, ordo_lexeme *lexeme) {
     ordo_machine *m = &s->m;
-    for (;;) {
-        size_t had = ordo_at_hand(s);
-        *lexeme = ordo_scan(&s->matcher, context, m->ordo_next, had, ordo_here(s), m->ordo_at_end);
-        ORDO_ASSERT(lexeme->ordo_length <= had);
+    for (size_t limit = s->input.max_token, most = limit;;) {
+        size_t had = ordo_at_hand(s), shown = had < most ? had : most;
+        *lexeme = ordo_scan(&s->matcher, context, m->ordo_next, shown, ordo_here(s),
+                            m->ordo_at_end && had <= limit);
+        ORDO_ASSERT(lexeme->ordo_length <= shown);
         if (lexeme->ordo_kind == ORDO_SCAN_NO_MEMORY) return ORDO_NO_MEMORY;
         if (lexeme->ordo_kind != ORDO_SCAN_MORE)
-            return lexeme->ordo_length > s->input.max_token ? ORDO_LIMIT : ORDO_OK;
+            return lexeme->ordo_length > limit ? ORDO_LIMIT : ORDO_OK;
+        if (shown > limit) return ORDO_LIMIT;
+        if (shown == limit) most++;
+        if (shown < had) continue;
         ORDO_ASSERT(!m->ordo_at_end);
         ordo_status status = ordo_fetch(s);
         if (status || (ordo_at_hand(s) == had && !m->ordo_at_end)) return status;
@@ -49,14 +55,6 @@ ordo_step ordo_pass_bom(ordo_session *s) {
     return ORDO_GO;
 }
 
-void ordo_rewind_to_bookmark(ordo_session *s) {
-    if (s->m.ordo_reread.ordo_from == ORDO_NOWHERE) return;
-    s->m.ordo_in_hand = ORDO_NO_TOKEN;
-    s->m.ordo_next = ordo_text_at(s, s->m.ordo_reread.ordo_from);
-    s->m.ordo_after_layout = s->m.ordo_reread.ordo_after_layout;
-    ordo_forget_bookmark(s);
-}
-
 void ordo_note_reach(ordo_session *s, ordo_lexeme lexeme) {
     size_t reach = s->matcher.ordo_reach;
     bool has_failed = lexeme.ordo_kind == ORDO_SCAN_NO_MATCH || reach > lexeme.ordo_length;
@@ -67,7 +65,7 @@ void ordo_note_reach(ordo_session *s, ordo_lexeme lexeme) {
 static ordo_step ordo_read_lexeme(ordo_session *s, ordo_lexeme *lexeme) {
     uint32_t context = ordo_context_here(s, s->context);
     ordo_offset here = ordo_here(s);
-    if (here - ordo_first_needed(s) > ORDO_LONGEST_REWIND) ordo_forget_bookmark(s);
+    if (here - ordo_first_needed(s) > ORDO_LEAST_REWIND) ordo_bound_bookmark(s);
 
     if (ordo_require(s, ordo_scan_here(s, context, lexeme))) return ORDO_STOP;
     if (lexeme->ordo_kind == ORDO_SCAN_MORE) return ORDO_WAIT;
@@ -91,16 +89,25 @@ ordo_step ordo_read(ordo_session *s, uint32_t context) {
         m->ordo_checked_top = m->ordo_intact = ordo_height(s);
         m->ordo_checked_state = m->ordo_now;
         m->ordo_is_checked = true;
+    } else if (s->cannot_reread) {
+        return ordo_refuse_reread(s);
     }
     if (context != ORDO_SAME_CONTEXT) s->context = context;
 
     ordo_lexeme lexeme;
-    for (;;) {
+    ordo_scan_note quiet_run;
+    for (quiet_run.at = 0;;) {
         ordo_step step = ordo_read_lexeme(s, &lexeme);
         if (step) return step;
-        if (lexeme.ordo_kind != ORDO_SCAN_SKIP) break;
+        bool is_layout = lexeme.ordo_kind == ORDO_SCAN_SKIP;
+        if (quiet_run.at && (!is_layout || s->matcher.ordo_asked) &&
+            ordo_end_quiet_run(s, &quiet_run))
+            return ORDO_STOP;
+        if (!is_layout) break;
         m->ordo_next += lexeme.ordo_length;
         m->ordo_after_layout = true;
+        if (s->matcher.ordo_asked && ordo_has_read_far(&s->matcher, ordo_here(s)))
+            quiet_run = ordo_begin_quiet_run(s);
     }
     if (lexeme.ordo_kind == ORDO_SCAN_OPENER) return s->tables->ordo_layout_extension->enter(s);
     bool matched = lexeme.ordo_kind == ORDO_SCAN_TOKEN;

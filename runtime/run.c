@@ -56,6 +56,8 @@ static ordo_step ordo_get_token(ordo_session *s, uint32_t context) {
     s->fast_path_is_due = false;
     if (!is_due || s->in_layout || s->m.ordo_after_layout || s->quiet_tokens || s->empty_run)
         return ordo_read(s, context);
+    /* The fast path does not know `max_token`. More is at hand only after going back. */
+    if (ordo_at_hand(s) > s->input.max_token) return ordo_read(s, context);
     s->tables->ordo_fast_path(&s->m);
     ORDO_ASSERT(s->m.ordo_stack <= s->m.ordo_top && s->m.ordo_top <= s->m.ordo_room);
     if (s->m.ordo_is_checked)
@@ -107,6 +109,7 @@ static ordo_step ordo_advance(ordo_session *s) {
 
 static ordo_step ordo_begin(ordo_session *s) {
     s->matcher.ordo_allocator = &s->input.allocator; /* the session no longer moves */
+    s->matcher.ordo_way_back = &s->m.ordo_reread.ordo_from;
     s->fast_path_is_due = true;
     if (ordo_grow_stack(s)) return ORDO_STOP;
     return ordo_enter_state(s);

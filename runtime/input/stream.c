@@ -41,6 +41,7 @@ ordo_status ordo_take_raw(ordo_session *s, char *buffer, size_t capacity, size_t
 static bool ordo_slide(ordo_session *s) {
     ordo_machine *m = &s->m;
     ordo_block *buffer = &s->stream.buffer;
+    ordo_forget_idle_bookmark(s);
     if (!ordo_keep_tokens(s)) return false;
     ordo_count_to(s, ordo_first_needed(s));
     ordo_offset needed = s->held_from < ordo_first_needed(s) ? s->held_from : ordo_first_needed(s);
@@ -63,19 +64,18 @@ static bool ordo_slide(ordo_session *s) {
     return buffer->size == size && size > kept;
 }
 
-/* No more than `max_token` bytes are ever at hand, unless the coming token needs one more to end.
- * So whether a token is too long does not depend on how the input was cut. */
+/* Past `max_token` bytes at hand, it adds only those that are needed, so the fast path can run. */
 ordo_status ordo_fill_stream(ordo_session *s) {
     ordo_machine *m = &s->m;
     ordo_stream *stream = &s->stream;
     size_t at_hand = ordo_at_hand(s), limit = s->input.max_token;
-    if (at_hand > limit) return ORDO_LIMIT;
     /* The last sixteenth is not worth a read of its own. */
     size_t enough = stream->buffer.size - stream->buffer.size / 16;
     if ((size_t)(m->ordo_end - m->ordo_text) >= enough && !ordo_slide(s)) return ORDO_NO_MEMORY;
 
     size_t used = (size_t)(m->ordo_end - m->ordo_text), room = stream->buffer.size - used, count;
-    if (room > limit - at_hand) room = at_hand < limit ? limit - at_hand : 1;
+    size_t wanted = at_hand < limit ? limit - at_hand : 1;
+    if (room > wanted) room = wanted;
     ORDO_ASSERT(room > 0); /* or a count of 0 would not mean the end */
     char *to = stream->buffer.memory + used;
     ordo_status status = stream->converter ? ordo_take_converted(s, to, room, &count)

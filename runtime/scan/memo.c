@@ -27,13 +27,20 @@ void ordo_matcher_free(ordo_matcher *matcher) {
     *memo = (ordo_scan_memo){0};
 }
 
+/* No note at or before this will be needed again. */
+static ordo_offset ordo_left_behind(const ordo_matcher *matcher) {
+    const ordo_offset *back = matcher->ordo_way_back;
+    return back && *back < matcher->ordo_at ? *back : matcher->ordo_at;
+}
+
 /* Moves the notes that still lie ahead to a table with room for half as many again. */
 static bool ordo_renew_notes(ordo_matcher *matcher) {
     const ordo_scan_memo *old = &matcher->ordo_memo;
     ordo_scan_memo renewed = *old;
+    ordo_offset behind = ordo_left_behind(matcher);
     renewed.ordo_count = 0;
     for (size_t i = 0; i < old->ordo_capacity; i++)
-        renewed.ordo_count += old->ordo_notes[i].at > matcher->ordo_at;
+        renewed.ordo_count += old->ordo_notes[i].at > behind;
     renewed.ordo_capacity = ORDO_FEWEST_NOTES;
     while (renewed.ordo_capacity < 3 * renewed.ordo_count) renewed.ordo_capacity *= 2;
     if (renewed.ordo_capacity > SIZE_MAX / sizeof(ordo_scan_note)) return false;
@@ -43,7 +50,7 @@ static bool ordo_renew_notes(ordo_matcher *matcher) {
     memset(renewed.ordo_notes, 0, size);
     for (size_t i = 0; i < old->ordo_capacity; i++) {
         const ordo_scan_note *note = &old->ordo_notes[i];
-        if (note->at > matcher->ordo_at) *ordo_note_slot(&renewed, note->state, note->at) = *note;
+        if (note->at > behind) *ordo_note_slot(&renewed, note->state, note->at) = *note;
     }
     ordo_matcher_free(matcher);
     matcher->ordo_memo = renewed;
@@ -52,7 +59,7 @@ static bool ordo_renew_notes(ordo_matcher *matcher) {
 
 bool ordo_add_note(ordo_matcher *matcher, const ordo_scan_note *note) {
     ordo_scan_memo *memo = &matcher->ordo_memo;
-    ORDO_ASSERT(note->at > matcher->ordo_at && note->at % ORDO_SCAN_STRIDE == 0);
+    ORDO_ASSERT(note->at > ordo_left_behind(matcher));
     ORDO_ASSERT(!ordo_find_note(memo, note->state, note->at));
     if (memo->ordo_count >= memo->ordo_capacity / 2 && !ordo_renew_notes(matcher)) return false;
     *ordo_note_slot(memo, note->state, note->at) = *note;

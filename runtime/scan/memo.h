@@ -23,8 +23,13 @@ typedef struct ordo_scan_note {
 /* NULL if there is none. */
 ORDO_API const ordo_scan_note *ordo_find_note(const ordo_scan_memo *memo, uint32_t state,
                                               ordo_offset at);
-/* Adds a note that is not there yet. Those before the matcher's lexeme may go. False if there is no
- * memory. */
+/* Adds a note that is not there yet. Those that the caller has left behind may go. False if there
+ * is no memory. */
 ORDO_API bool ordo_add_note(ordo_matcher *matcher, const ordo_scan_note *note);
+
+/* Whether more than a stride of the text from that offset on has been read before. */
+static inline bool ordo_has_read_far(const ordo_matcher *matcher, ordo_offset at) {
+    return matcher->ordo_memo.ordo_furthest > at + ORDO_SCAN_STRIDE;
+}
 
 #endif

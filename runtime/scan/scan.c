@@ -96,8 +96,8 @@ static ordo_scan_kind ordo_finish_run(ordo_matcher *matcher, const char *text, s
     }
     if (run->ordo_state != ORDO_SCAN_NONE && !at_end) return ORDO_SCAN_MORE;
 
-    bool has_read_again = run->ordo_walked > ORDO_SCAN_STRIDE &&
-                          memo->ordo_furthest > matcher->ordo_at + ORDO_SCAN_STRIDE;
+    bool has_read_again =
+        run->ordo_walked > ORDO_SCAN_STRIDE && ordo_has_read_far(matcher, matcher->ordo_at);
     if (matcher->ordo_at + run->ordo_walked > memo->ordo_furthest)
         memo->ordo_furthest = matcher->ordo_at + run->ordo_walked;
     if (run->ordo_reach > matcher->ordo_reach) matcher->ordo_reach = run->ordo_reach;
@@ -204,7 +204,10 @@ static bool ordo_is_resumed(const ordo_matcher *matcher, const ordo_scan_context
 ordo_lexeme ordo_scan(ordo_matcher *matcher, uint32_t number, const char *text, size_t length,
                       ordo_offset at, bool at_end) {
     const ordo_scan_context *context = &matcher->ordo_tables->ordo_contexts[number];
-    if (!ordo_is_resumed(matcher, context, at)) ordo_begin_lexeme(matcher, context, at);
+    if (!ordo_is_resumed(matcher, context, at))
+        ordo_begin_lexeme(matcher, context, at);
+    else if (matcher->ordo_stage == ORDO_STAGE_REST_OF_SKIP)
+        matcher->ordo_asked = false; /* that was for its first part */
     matcher->ordo_is_waiting = false;
     if (matcher->ordo_stage == ORDO_STAGE_SCANNERS) {
         if (!matcher->ordo_tables->ordo_ask(matcher, text, length, at_end))

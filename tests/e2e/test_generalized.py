@@ -19,18 +19,22 @@ class Trials(Case):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.programs = [cls.trials("code", "UNSTEERED", "GENERALIZED"),
+        cls.programs = [cls.trials("code", "FLAT", "UNSTEERED", "GENERALIZED"),
                         cls.trials("tables", "UNSTEERED", "GENERALIZED", "FILTERED")]
 
     def count(self, trial):
         return min(int(run(program, trial).stdout.split()[0]) for program in self.programs)
 
     def test_actions_see_what_they_would_in_a_deterministic_parser(self):
-        programs = [self.trials("tables", "UNSTEERED"), *self.programs]
-        self.assertEqual(len({run(program, "valid").stdout.split()[0] for program in programs}), 1)
+        twins = [self.trials("tables", "UNSTEERED", "FLAT"), self.trials("tables", "UNSTEERED")]
+        for pair in zip(twins, self.programs):
+            self.assertEqual(len({run(program, "valid").stdout.split()[0] for program in pair}), 1)
 
     def test_every_cut(self):
         self.assertGreater(self.count("cuts"), 1000)
+
+    def test_limits_do_not_depend_on_the_cut(self):
+        self.assertGreater(self.count("limits"), 50)
 
     def test_every_allocation_fails(self):
         self.assertGreater(self.count("allocations"), 300)
@@ -39,7 +43,7 @@ class Trials(Case):
         self.assertGreater(self.count("reads"), 500)
 
     def test_mutants(self):
-        self.assertEqual(self.count("mutants"), 600)
+        self.assertEqual(self.count("mutants"), 750)
 
     def test_ambiguity_limits_and_streaming(self):
         self.assertEqual(run(build(PROGRAMS / "generalized.c", self.folder, "tables")).stdout, "done\n")

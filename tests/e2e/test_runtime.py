@@ -16,17 +16,22 @@ class Trials(Case):
     @classmethod
     def setUpClass(cls):
         super().setUpClass()
-        cls.programs = [build(PROGRAMS / "trials.c", cls.class_folder, backend, ["-pthread"]) for backend in BACKENDS]
+        cls.programs = [build(PROGRAMS / "trials.c", cls.class_folder, backend, ["-pthread", "-DFLAT"])
+                        for backend in BACKENDS]
+        cls.with_instances = build(PROGRAMS / "trials.c", cls.class_folder, flags=["-pthread"])
 
     def count(self, trial):
         [said] = {run(program, trial).stdout for program in self.programs}
-        return int(said.split()[0])
+        return min(int(words.split()[0]) for words in (said, run(self.with_instances, trial).stdout))
 
     def test_every_cut(self):
         self.assertGreater(self.count("cuts"), 1000)
 
     def test_every_split(self):
         self.assertGreater(self.count("splits"), 3000)
+
+    def test_limits_do_not_depend_on_the_cut(self):
+        self.assertGreater(self.count("limits"), 50)
 
     def test_every_allocation_fails(self):
         self.assertGreater(self.count("allocations"), 100)
@@ -38,7 +43,7 @@ class Trials(Case):
         self.assertGreater(self.count("fixed"), 20)
 
     def test_mutants(self):
-        self.assertEqual(self.count("mutants"), 600)
+        self.assertEqual(self.count("mutants"), 750)
 
     def test_utf16(self):
         self.assertGreater(self.count("utf16"), 1000)

@@ -84,7 +84,12 @@ SYMBOL typedef struct Block {
     uint64_t *owned;
     const struct Block *parent;
 } Block;
+/* A parser with instances has no fast path. With FLAT it has none of them. */
+#ifdef FLAT
+SYMBOL typedef uint64_t *Local;
+#else
 SYMBOL_IN(Block) typedef uint64_t *Local;
+#endif
 LAYOUT typedef uint64_t *Comment;
 SYMBOL typedef ordo_unit Remark;
 
@@ -148,6 +153,12 @@ REDUCE Statement nested(Block inner) { return inner.owned; }
 REDUCE Alias alias(Name name);
 REDUCE Alias enclosed(LIT("("), Alias inner, MANY(Block, ignored), LIT(")"));
 
+#ifdef FLAT
+REDUCE Block block(CONTEXT(Run) run, LIT("{"), MANY(Local, all), LIT("}")) {
+    return (Block){box_all(run, all, all_count), NULL};
+}
+REDUCE Local here(CONTEXT(Run) run, LIT("here")) { return box(run, 14); }
+#else
 ON_ENTER Block enter(CONTEXT(Run) run, OUTER(Block) parent) {
     return (Block){box(run, !parent), parent};
 }
@@ -157,10 +168,14 @@ REDUCE Block block(CONTEXT(Run) run, SELF(Block) self, LIT("{"), MANY(Local, all
 REDUCE Local here(CONTEXT(Run) run, OUTER(Block) around, LIT("here")) {
     return box(run, *around->owned + (around->parent ? *around->parent->owned : 0));
 }
+#endif
 REDUCE Local local(Statement statement);
 
 REDUCE Expr number(PLACED, MATCH("\\d+") digits) {
     return NOTE_PLACE, note_token(run, digits), box(run, 5);
+}
+REDUCE Expr tagged(CONTEXT(Run) run, MATCH("\\d+") digits, ADJACENT Counted tag) {
+    return note_token(run, digits), note_token(run, tag), box(run, 15);
 }
 REDUCE Expr payload(CONTEXT(Run) run, Counted text) { return note_token(run, text), box(run, 6); }
 REDUCE Expr group(LIT("("), Expr inner, LIT(")"));

@@ -6,6 +6,7 @@
 #define LINES                                                                                      \
     "\n\n% a line that is long enough to push all that came before it out of the buffer, and "     \
     "more\r\n"
+#define BLANKS "                                                                      "
 #define VALID                                                                                      \
     "\xEF\xBB\xBF@ let caf\xC3\xA9 = 1 + 2 * [3, (4), #3:a;b] - 'x $< 5 > \xF0\x9F\x99\x82';\r"    \
     "type T T x; use a, ((b {here}" LINES LINES ")), c" LINES "as (d" LINES LINES ");"             \
@@ -27,6 +28,9 @@ static const struct {
      "3 /* ; */ ; here } \xFF;",
      AFTER_ERRORS},
     {"use a, b as c; { { let a = 1; fail [1," LINES LINES "2]; } }", ORDO_ACTION_FAILED},
+    {"{ let a = 1" BLANKS BLANKS "+ 2#1:x" BLANKS "; }" BLANKS "{ }" BLANKS "let b = 3" BLANKS
+     "/* */;",
+     ORDO_OK},
     {"{ here let a = [1, <! <! x !> ", ORDO_SYNTAX_ERROR},
 };
 enum { DOCUMENT_COUNT = sizeof documents / sizeof *documents };
@@ -44,6 +48,28 @@ static long try_splits(const char *text, size_t length) {
         require_same(&whole, (Way){.kind = PULLED, .buffer_size = split}, text, length);
     }
     return 3 * ((long)length - 1);
+}
+
+/* Whether a limit is passed, and where, does not depend on the pieces. Counts those that are. */
+static long try_limits(const char *text, size_t length) {
+    static const size_t pieces[] = {0, 2, 5, 33};
+    long passed = 0;
+    for (size_t limit = 1; limit < 200; limit += 1 + limit / 8) {
+        for (Way way = {.max_token = limit}; way.max_forest < 30000;
+             way.max_forest += 14000 + limit) {
+            way.kind = PUSHED;
+            way.other_pieces = 1;
+            Outcome slowly = parse_in(way, text, length);
+            passed += slowly.status == ORDO_LIMIT;
+            for (size_t i = 0; i < sizeof pieces / sizeof *pieces; i++) {
+                way.kind = i % 2 ? PUSHED : PULLED;
+                way.other_pieces = pieces[i];
+                way.buffer_size = i * limit;
+                require_same(&slowly, way, text, length);
+            }
+        }
+    }
+    return passed;
 }
 
 /* A failure while the line of an error is fetched leaves that error standing. */
@@ -182,6 +208,7 @@ static const struct {
     {"reads", try_reads, NULL},     {"fixed", try_fixed_buffers, NULL},
     {"mutants", try_mutants, NULL}, {"utf16", NULL, try_utf16},
     {"memory", NULL, try_memory},   {"threads", NULL, try_threads},
+    {"limits", try_limits, NULL},
 };
 
 int main(int argc, char **argv) {

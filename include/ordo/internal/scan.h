@@ -112,12 +112,14 @@ typedef struct {
     ordo_offset ordo_furthest; /* no run has read beyond this */
 } ordo_scan_memo;
 
-/* One for each input. Zero it, then set the first three fields. It allocates only for input that
+/* One for each input. Zero it, then set the first four fields. It allocates only for input that
  * would otherwise be read again and again. */
 struct ordo_matcher {
     const ordo_scan_tables *ordo_tables;
     const ordo_allocator *ordo_allocator;
     void *ordo_user; /* the CONTEXT of scanners and guards */
+    /* The offset to which the caller may go back, if that is before the lexeme. May be NULL. */
+    const ordo_offset *ordo_way_back;
 
     /* Set with each lexeme. A scanner or a guard was called, so an action may change the answer. */
     bool ordo_asked;
