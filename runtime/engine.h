@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     ordo_offset last_end;
     ordo_position end_position;
+    unsigned quiet_tokens;
     bool is_skipping;
 } ordo_interruption;
 
@@ -66,6 +67,7 @@ struct ordo_session {
 
     ordo_block stack, elements;
     uint32_t *trial_states;
+    struct ordo_shortcut *shortcuts; /* see trial.c */
 
     ordo_matcher matcher;
     uint32_t context;   /* in which the last token was read */
@@ -113,6 +115,9 @@ typedef struct {
     size_t pushed;   /* how many entries are its own; an array has the states beneath them */
     uint32_t state;
 } ordo_trial;
+
+/* Gives a trial its next move. One that is no reduction ends the trial, and is its outcome. */
+typedef ordo_move ordo_guide(const ordo_tables *tables, uint32_t state, uint32_t token);
 
 /* A kind of streamed input. Text in memory has none. */
 struct ordo_source_kind {
@@ -194,10 +199,17 @@ ORDO_API void ordo_pop_trial(const ordo_session *s, ordo_trial *trial);
 /* Makes a shift or a reduction. `own` has the trial's states, and room for one more. */
 ORDO_API void ordo_step_trial(const ordo_session *s, ordo_trial *trial, uint32_t *own,
                               ordo_move move);
-/* Makes the move if it is a reduction, and says whether it was. */
-ORDO_API bool ordo_try_reduction(ordo_session *s, ordo_trial *trial, ordo_move move);
-/* The token's first move that is not a reduction: ORDO_MOVE_ERROR if it cannot continue. */
+/* The outcome of a trial that has no entries of its own yet. It is a reduction if those would go on
+ * for ever. Over a whole parse, trials take linear time. */
+ORDO_API ordo_move ordo_follow(ordo_session *s, ordo_trial trial, ordo_guide *guide,
+                               uint32_t token);
+/* Follows the token's moves. The outcome is ORDO_MOVE_ERROR if it cannot continue. */
 ORDO_API ordo_move ordo_try(ordo_session *s, ordo_trial trial, uint32_t token);
+ORDO_API void ordo_free_shortcuts(ordo_session *s, size_t from);
+/* Before the entry at that height is pushed. */
+static inline void ordo_forget_shortcuts(ordo_session *s, size_t from) {
+    if (s->shortcuts) ordo_free_shortcuts(s, from);
+}
 
 /* read.c */
 
@@ -315,6 +327,10 @@ static inline ordo_place *ordo_place_at(const ordo_session *s, size_t at) {
     ORDO_ASSERT(s->tables->ordo_has_places);
     return (ordo_place *)(void *)(ordo_head_at(s, at) + 1);
 }
+static inline ordo_border *ordo_border_at(const ordo_session *s, size_t at) {
+    ORDO_ASSERT(s->tables->ordo_border_offset);
+    return (ordo_border *)(void *)(s->m.ordo_stack + at + s->tables->ordo_border_offset);
+}
 static inline void *ordo_value_at(const ordo_session *s, size_t at) {
     return s->m.ordo_stack + at + s->tables->ordo_value_offset;
 }
@@ -350,12 +366,6 @@ static inline ordo_trial ordo_trial_from_checkpoint(const ordo_session *s) {
     ORDO_ASSERT(m->ordo_is_checked);
     return (ordo_trial){
         .height = m->ordo_checked_top, .shadowed = m->ordo_intact, .state = m->ordo_checked_state};
-}
-/* What stands for a choice when its DECIDE functions cannot be asked: the first option. The token
- * can continue after all of them or after none. */
-static inline ordo_move ordo_unasked(const ordo_tables *tables, ordo_move move) {
-    if (ORDO_MOVE_KIND(move) != ORDO_MOVE_CHOICE || tables->ordo_generalized) return move;
-    return tables->ordo_options[ORDO_MOVE_TARGET(move)].ordo_choice;
 }
 
 /* The text. */

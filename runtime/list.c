@@ -9,7 +9,7 @@ bool ordo_store_element(ordo_machine *m, size_t at, const void *element, size_t 
                         bool is_token) {
     ordo_session *s = ordo_session_of(m);
     size_t end = at + size;
-    if (end > m->ordo_elements_size) {
+    if (end >= m->ordo_elements_size) {
         size_t wanted = end + end / 2 + ORDO_FIRST_ELEMENT_BYTES;
         char *grown =
             ordo_grow_block(s, &s->elements, m->ordo_elements, m->ordo_elements_used, wanted);

@@ -12,6 +12,14 @@ ordo_position ordo_advance_counter(const ordo_session *s, ordo_counter *counter,
     return ordo_counted(counter, text < s->m.ordo_end && *text == '\n');
 }
 
+/* If the counter has passed the border, that is where the text ended when it was last counted. */
+static void ordo_place_border(ordo_session *s, ordo_border *border) {
+    border->ordo_at = s->end_position;
+    if (border->ordo_end <= s->counter.offset) return;
+    ordo_advance_counter(s, &s->counter, border->ordo_end);
+    border->ordo_at = ordo_counted(&s->counter, false);
+}
+
 /* The entries that the counter has not passed are the topmost, and begin before `ordo_last_end`. */
 static void ordo_place_entries(ordo_session *s) {
     size_t entry_size = s->tables->ordo_entry_size, top = ordo_height(s), at = top;
@@ -19,8 +27,9 @@ static void ordo_place_entries(ordo_session *s) {
         at -= entry_size;
     for (; at < top; at += entry_size) {
         ordo_offset begin = ordo_head_at(s, at)->ordo_begin;
-        if (begin != ORDO_NOWHERE)
-            *ordo_place_at(s, at) = ordo_advance_counter(s, &s->counter, begin);
+        if (begin == ORDO_NOWHERE) continue;
+        if (s->tables->ordo_border_offset) ordo_place_border(s, ordo_border_at(s, at));
+        *ordo_place_at(s, at) = ordo_advance_counter(s, &s->counter, begin);
     }
     ordo_advance_counter(s, &s->counter, s->m.ordo_last_end);
     s->end_position = ordo_counted(&s->counter, false); /* the next byte may not have come */

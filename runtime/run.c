@@ -54,7 +54,8 @@ static ordo_step ordo_get_token(ordo_session *s, uint32_t context) {
     if (s->origin == ORDO_NOWHERE) return ordo_pass_bom(s);
     bool is_due = s->fast_path_is_due && s->tables->ordo_fast_path;
     s->fast_path_is_due = false;
-    if (!is_due || s->in_layout || s->m.ordo_after_layout || s->quiet_tokens || s->empty_run)
+    if (!is_due || s->in_layout || s->m.ordo_after_layout || s->quiet_tokens || s->empty_run ||
+        s->shortcuts)
         return ordo_read(s, context);
     /* The fast path does not know `max_token`. More is at hand only after going back. */
     if (ordo_at_hand(s) > s->input.max_token) return ordo_read(s, context);
@@ -129,6 +130,7 @@ void ordo_close(ordo_session *s) {
     if (s->choice_state) tables->ordo_choice_extension->close(s);
     if (ordo_kind_of(s)) ordo_kind_of(s)->close(s);
     ordo_matcher_free(&s->matcher);
+    ordo_forget_shortcuts(s, 0);
     ordo_free(s, s->trial_states, tables->ordo_state_count * sizeof *s->trial_states);
     ordo_free(s, s->elements.memory, s->elements.size);
     ordo_free(s, s->stack.memory, s->stack.size);

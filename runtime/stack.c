@@ -1,4 +1,6 @@
 /* The parse stack: pushing, reducing and dropping. It owns every value on it. */
+#include <string.h>
+
 #include "engine.h"
 
 /* Most inputs never need more, and a fixed buffer need not be large. */
@@ -24,9 +26,12 @@ ordo_step ordo_grow_stack(ordo_session *s) {
 ordo_step ordo_push_entry(ordo_session *s, uint32_t state, ordo_offset begin) {
     ORDO_ASSERT(state < s->tables->ordo_state_count);
     if (ordo_make_room(s)) return ORDO_STOP;
-    ordo_head *head = ordo_head_at(s, ordo_height(s));
+    size_t at = ordo_height(s);
+    ordo_forget_shortcuts(s, at);
+    ordo_head *head = ordo_head_at(s, at);
     head->ordo_begin = begin;
     head->ordo_beneath = s->m.ordo_now;
+    if (s->tables->ordo_border_offset) ordo_border_at(s, at)->ordo_end = s->m.ordo_last_end;
     s->m.ordo_top += s->tables->ordo_entry_size;
     s->m.ordo_now = state;
     return ORDO_GO;
@@ -34,23 +39,33 @@ ordo_step ordo_push_entry(ordo_session *s, uint32_t state, ordo_offset begin) {
 
 size_t ordo_first_with_text(const ordo_session *s, size_t from) {
     size_t top = ordo_height(s);
+    if (s->tables->ordo_lacks_offsets) return top;
     while (from < top && ordo_head_at(s, from)->ordo_begin == ORDO_NOWHERE)
         from += s->tables->ordo_entry_size;
     return from;
 }
 
+/* An entry without text takes over all that says where the first one with text above it begins. */
+static void ordo_move_beginning(const ordo_session *s, size_t at) {
+    size_t first = ordo_first_with_text(s, at);
+    if (first == ordo_height(s)) return;
+    ordo_head *to = ordo_head_at(s, at), *from = ordo_head_at(s, first);
+    to->ordo_begin = from->ordo_begin;
+    memcpy(to + 1, from + 1, s->tables->ordo_value_offset - sizeof *to);
+}
+
 /* Turns the parts into one entry, whose value is already in place. */
 static void ordo_join_parts(ordo_session *s, const ordo_reduction *reduction) {
     ordo_machine *m = &s->m;
-    size_t at = ordo_parts_height(s), first = ordo_first_with_text(s, at);
+    size_t at = ordo_parts_height(s);
     ordo_head *head = ordo_head_at(s, at);
     if (!reduction->ordo_length) {
         ordo_preserve(m, s->tables->ordo_entry_size);
+        ordo_forget_shortcuts(s, at);
         head->ordo_begin = ORDO_NOWHERE;
         head->ordo_beneath = m->ordo_now;
-    } else if (first != at && first != ordo_height(s)) {
-        head->ordo_begin = ordo_head_at(s, first)->ordo_begin;
-        if (s->tables->ordo_has_places) *ordo_place_at(s, at) = *ordo_place_at(s, first);
+    } else if (!s->tables->ordo_lacks_offsets && head->ordo_begin == ORDO_NOWHERE) {
+        ordo_move_beginning(s, at);
     }
     m->ordo_top = m->ordo_parts + s->tables->ordo_entry_size;
     m->ordo_now = ordo_goto_of(s->tables, head->ordo_beneath, reduction);
@@ -92,7 +107,7 @@ void ordo_drop_entry(ordo_session *s) {
     char *values = ordo_value_at(s, at);
     if (type->ordo_element_size) {
         const ordo_list *list = ordo_value_at(s, at);
-        ORDO_ASSERT(!list->ordo_count || list->ordo_start < m->ordo_elements_used);
+        ORDO_ASSERT(list->ordo_start <= m->ordo_elements_used);
         m->ordo_elements_used = list->ordo_start;
         values = m->ordo_elements + list->ordo_start;
         count = list->ordo_count;

@@ -69,11 +69,13 @@ static ordo_step ordo_measure_word(ordo_session *s, ordo_unexpected *text) {
     return ORDO_GO;
 }
 
-/* A token that begins with the word and has no blank is quoted whole, as `3.14` or `with-open`. */
+/* A token that begins with the word is quoted whole, as `3.14` or `with-open`, unless a blank would
+ * be shown. */
 static void ordo_extend_word(const ordo_session *s, ordo_unexpected *text) {
-    size_t end = text->length;
-    while (end < text->named.ordo_length && (unsigned char)s->m.ordo_next[end] > ' ') end++;
-    if (end == text->named.ordo_length) text->length = end;
+    size_t end = text->length, wanted = text->named.ordo_length;
+    if (wanted > ORDO_LONGEST_WORD) wanted = ORDO_LONGEST_WORD + 1;
+    while (end < wanted && (unsigned char)s->m.ordo_next[end] > ' ') end++;
+    if (end == wanted) text->length = end;
 }
 
 /* The token in hand was read in a context that may lack the terminal which the writer meant. */

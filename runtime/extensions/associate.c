@@ -2,8 +2,8 @@
  * `a < b`. The tables list it for one of the states that completing `b` leads through. */
 #include "../engine.h"
 
-static const ordo_nonassociation *ordo_nonassociation_in(const ordo_tables *tables, uint32_t state,
-                                                         uint32_t token) {
+/* Completes until a state lists the token. It then gives a shift whose target is that pair. */
+static ordo_move ordo_seek_pair(const ordo_tables *tables, uint32_t state, uint32_t token) {
     const ordo_nonassociation *all = tables->ordo_nonassociations;
     uint32_t count = tables->ordo_nonassociation_count, low = 0, high = count;
     while (low < high) {
@@ -14,23 +14,19 @@ static const ordo_nonassociation *ordo_nonassociation_in(const ordo_tables *tabl
             high = middle;
     }
     for (; low < count && all[low].ordo_in_state == state; low++)
-        if (all[low].ordo_token_number == token) return &all[low];
-    return NULL;
+        if (all[low].ordo_token_number == token) return ORDO_MOVE(ORDO_MOVE_SHIFT, low);
+    return tables->ordo_completions[state];
 }
 
 static const ordo_nonassociation *ordo_find_nonassociation(ordo_session *s, uint32_t token) {
     const ordo_tables *tables = s->tables;
-    const ordo_nonassociation *found = NULL;
-    if (s->dead_end) {
-        for (uint32_t state = 0; state < tables->ordo_state_count && !found; state++)
-            if (s->dead_end->is_reached[state])
-                found = ordo_nonassociation_in(tables, state, token);
-        return found;
-    }
-    ordo_trial trial = ordo_trial_from_checkpoint(s);
-    do found = ordo_nonassociation_in(tables, trial.state, token);
-    while (!found && ordo_try_reduction(s, &trial, tables->ordo_completions[trial.state]));
-    return found;
+    ordo_move found = ORDO_MOVE_ERROR;
+    if (!s->dead_end) found = ordo_follow(s, ordo_trial_from_checkpoint(s), ordo_seek_pair, token);
+    for (uint32_t state = 0; s->dead_end && state < tables->ordo_state_count; state++)
+        if (s->dead_end->is_reached[state] && ORDO_MOVE_KIND(found) != ORDO_MOVE_SHIFT)
+            found = ordo_seek_pair(tables, state, token);
+    if (ORDO_MOVE_KIND(found) != ORDO_MOVE_SHIFT) return NULL;
+    return &tables->ordo_nonassociations[ORDO_MOVE_TARGET(found)];
 }
 
 /* The token in hand is passed over if it is only the start of `named`, as `<` is of `<=`. */

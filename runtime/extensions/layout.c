@@ -4,7 +4,8 @@
 
 static ordo_step ordo_enter_layout(ordo_session *s) {
     ORDO_ASSERT(!s->in_layout);
-    s->outside = (ordo_interruption){s->m.ordo_last_end, ordo_position_of_end(s), s->is_skipping};
+    s->outside = (ordo_interruption){s->m.ordo_last_end, ordo_position_of_end(s), s->quiet_tokens,
+                                     s->is_skipping};
     s->in_layout = true;
     s->is_skipping = false;
     s->m.ordo_after_layout = false;
@@ -22,6 +23,8 @@ static ordo_step ordo_leave_layout(ordo_session *s) {
     s->m.ordo_last_end = s->outside.last_end;
     s->end_position = s->outside.end_position;
     s->is_skipping = s->outside.is_skipping;
+    /* The tokens of layout do not count among those that end the quiet after an error. */
+    if (s->quiet_tokens < s->outside.quiet_tokens) s->quiet_tokens = s->outside.quiet_tokens;
     s->in_layout = false;
     s->m.ordo_after_layout = true;
     ordo_forget_token(s);

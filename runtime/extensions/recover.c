@@ -12,70 +12,77 @@
  * production that has something after its RECOVER cuts that short. */
 enum { ORDO_QUIET_TOKENS = 3 };
 
-/* Whether RECOVER can follow the trial's stack. All earlier trials of this search have failed. So
- * one that comes down to an entry in the same state as the last did fails too; without that, a
- * search would be quadratic. The entries from `*noted` up have those states in their shadows. */
-static bool ordo_takes_recovery(ordo_session *s, ordo_trial trial, size_t *noted) {
-    size_t entry_size = s->tables->ordo_entry_size;
-    for (;;) {
-        size_t height = trial.height;
-        ordo_move move = ordo_move_of(s->tables, trial.state, ORDO_RECOVER_TOKEN);
-        if (!ordo_try_reduction(s, &trial, move))
-            return move != ORDO_MOVE_ERROR && move != ORDO_MOVE_ACCEPT;
-        if (trial.height == height) continue;
-        size_t at = trial.height;
-        for (; *noted > at; *noted -= entry_size)
-            ordo_head_at(s, *noted - entry_size)->ordo_shadow = UINT32_MAX;
-        if (ordo_head_at(s, at)->ordo_shadow == trial.state) return false;
-        ordo_head_at(s, at)->ordo_shadow = trial.state;
-    }
-}
-
 /* The height of the nearest place for RECOVER, or SIZE_MAX. */
 static size_t ordo_find_recovery(ordo_session *s) {
-    ordo_trial trial = ordo_trial_from_top(s);
-    size_t noted = trial.height;
-    while (!ordo_takes_recovery(s, trial, &noted)) {
+    for (ordo_trial trial = ordo_trial_from_top(s);; ordo_pop_trial(s, &trial)) {
+        ordo_move move = ordo_try(s, trial, ORDO_RECOVER_TOKEN);
+        if (move != ORDO_MOVE_ERROR && move != ORDO_MOVE_ACCEPT) return trial.height;
         if (!trial.height) return SIZE_MAX;
-        ordo_pop_trial(s, &trial);
     }
-    return trial.height;
 }
 
-static ordo_step ordo_shift_recovery(ordo_session *s, ordo_offset begin, ordo_place place) {
-    const ordo_tables *tables = s->tables;
-    ordo_move move;
+/* Makes the reductions before RECOVER, and gives the shift. Any other move ends the parse. */
+static ordo_step ordo_reduce_before_recovery(ordo_session *s, ordo_move *move) {
     s->m.ordo_in_hand = ORDO_RECOVER_TOKEN;
     s->m.ordo_in_hand_length = 0;
     for (;;) {
-        move = ordo_unasked(tables, ordo_move_of(tables, s->m.ordo_now, ORDO_RECOVER_TOKEN));
-        if (ORDO_MOVE_KIND(move) != ORDO_MOVE_REDUCE) break;
-        if (ordo_reduce(s, ORDO_MOVE_TARGET(move))) return ORDO_STOP;
+        *move = ordo_move_of(s->tables, s->m.ordo_now, ORDO_RECOVER_TOKEN);
+        if (ORDO_MOVE_KIND(*move) == ORDO_MOVE_CHOICE &&
+            s->tables->ordo_choice_extension->choose(s, move))
+            return ORDO_STOP;
+        if (ORDO_MOVE_KIND(*move) == ORDO_MOVE_SHIFT) return ORDO_GO;
+        if (ORDO_MOVE_KIND(*move) != ORDO_MOVE_REDUCE) return ordo_end_unrecovered(s);
+        if (ordo_reduce(s, ORDO_MOVE_TARGET(*move))) return ORDO_STOP;
     }
-    if (ORDO_MOVE_KIND(move) != ORDO_MOVE_SHIFT) return ordo_end_unrecovered(s);
-    /* The new entry begins before those reductions, which would hide them from keep.c. */
-    if (ordo_kind_of(s) && !ordo_kind_of(s)->keep_tokens(s))
-        return ordo_fail_for(s, ORDO_NO_MEMORY);
-    size_t at = ordo_height(s);
-    if (ordo_push_entry(s, ORDO_MOVE_TARGET(move), begin)) return ORDO_STOP;
-    if (tables->ordo_has_places) *ordo_place_at(s, at) = place;
-    ordo_forget_token(s);
-    s->is_skipping = true;
-    s->quiet_tokens = ORDO_QUIET_TOKENS;
-    return ordo_enter_state(s);
 }
 
-/* Replaces the entries from `height` up by RECOVER, which begins where their text did. */
-static ordo_step ordo_recover_at(ordo_session *s, size_t height) {
-    ordo_offset begin = ordo_begin_from(s, height, ORDO_NOWHERE);
-    ordo_place place = {0};
-    if (begin != ORDO_NOWHERE && s->tables->ordo_has_places)
-        place = *ordo_place_at(s, ordo_first_with_text(s, height));
+/* Where the text lies that recovery drops. */
+typedef struct {
+    ordo_offset begin; /* ORDO_NOWHERE if there is none */
+    ordo_place place;
+    ordo_border before, end;
+} ordo_dropped_text;
+
+static ordo_dropped_text ordo_drop_down_to(ordo_session *s, size_t height) {
+    ordo_border end = {s->m.ordo_last_end, ordo_position_of_end(s)};
+    ordo_dropped_text text = {.begin = ORDO_NOWHERE, .before = end, .end = end};
+    size_t first = ordo_first_with_text(s, height);
+    if (first < ordo_height(s)) {
+        text.begin = ordo_head_at(s, first)->ordo_begin;
+        if (s->tables->ordo_has_places) text.place = *ordo_place_at(s, first);
+        if (s->tables->ordo_border_offset) text.before = *ordo_border_at(s, first);
+    }
     while (ordo_height(s) > height) {
         if (s->in_layout && s->m.ordo_now == s->tables->ordo_layout_start) s->in_layout = false;
         ordo_drop_entry(s);
     }
-    return ordo_enter_state(s) ? ORDO_STOP : ordo_shift_recovery(s, begin, place);
+    return text;
+}
+
+static void ordo_end_text_at(ordo_session *s, ordo_border border) {
+    s->m.ordo_last_end = border.ordo_end;
+    s->end_position = border.ordo_at;
+}
+
+/* Replaces the entries from `height` up by RECOVER. Their text is in its span, and not in those of
+ * the reductions before it. */
+static ordo_step ordo_recover_at(ordo_session *s, size_t height) {
+    ordo_dropped_text dropped = ordo_drop_down_to(s, height);
+    ordo_move shift;
+    ordo_end_text_at(s, dropped.before);
+    if (ordo_enter_state(s) || ordo_reduce_before_recovery(s, &shift)) return ORDO_STOP;
+    /* The new entry begins before those reductions, which would hide them from keep.c. */
+    if (ordo_kind_of(s) && !ordo_kind_of(s)->keep_tokens(s))
+        return ordo_fail_for(s, ORDO_NO_MEMORY);
+    size_t at = ordo_height(s);
+    if (ordo_push_entry(s, ORDO_MOVE_TARGET(shift), dropped.begin)) return ORDO_STOP;
+    if (s->tables->ordo_has_places) *ordo_place_at(s, at) = dropped.place;
+    if (s->tables->ordo_border_offset) *ordo_border_at(s, at) = dropped.before;
+    ordo_end_text_at(s, dropped.end);
+    ordo_forget_token(s);
+    s->is_skipping = true;
+    s->quiet_tokens = ORDO_QUIET_TOKENS;
+    return ordo_enter_state(s);
 }
 
 static ordo_step ordo_begin_recovery(ordo_session *s) {
@@ -92,15 +99,20 @@ static ordo_step ordo_begin_recovery(ordo_session *s) {
     return height == SIZE_MAX ? ordo_end_unrecovered(s) : ordo_recover_at(s, height);
 }
 
+/* Reduces until a state needs a token. It then gives a shift whose target is that state. */
+static ordo_move ordo_seek_reader(const ordo_tables *tables, uint32_t state, uint32_t token) {
+    (void)token;
+    if (tables->ordo_states[state].ordo_context == ORDO_NO_CONTEXT)
+        return tables->ordo_states[state].ordo_default;
+    return ORDO_MOVE(ORDO_MOVE_SHIFT, state);
+}
+
 /* The context of the first state that will need a token. The reductions before it wait, so that
  * they see the skipped text in their spans. */
 static uint32_t ordo_coming_context(ordo_session *s) {
-    ordo_trial trial = ordo_trial_from_top(s);
-    const ordo_state *state;
-    do state = &s->tables->ordo_states[trial.state];
-    while (state->ordo_context == ORDO_NO_CONTEXT &&
-           ordo_try_reduction(s, &trial, state->ordo_default));
-    return state->ordo_context;
+    ordo_move reader = ordo_follow(s, ordo_trial_from_top(s), ordo_seek_reader, ORDO_RECOVER_TOKEN);
+    if (ORDO_MOVE_KIND(reader) != ORDO_MOVE_SHIFT) return ORDO_NO_CONTEXT;
+    return s->tables->ordo_states[ORDO_MOVE_TARGET(reader)].ordo_context;
 }
 
 /* Skips the longest lexeme of any context, or else a character. */

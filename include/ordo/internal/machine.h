@@ -24,14 +24,20 @@
 #define ORDO_NO_TOKEN ((uint32_t)-1)
 
 typedef struct {
-    /* Its first token. Only streamed input, spans and places need it: see `ordo_needs_offsets`. */
-    ordo_offset ordo_begin;
+    ordo_offset ordo_begin; /* of its first token; unwritten if the tables `lack_offsets` */
     uint32_t ordo_beneath;
     uint32_t ordo_shadow; /* `ordo_beneath` as it was at the checkpoint: see `ordo_intact` */
 } ordo_head;
 
 /* The position of `ordo_begin`. It is filled in when the engine counts lines past there. */
 typedef ordo_position ordo_place;
+
+/* Where the text before an entry ends. If recovery drops the entry, the reductions that it then
+ * makes end there. The position is filled in with the entry's place. */
+typedef struct {
+    ordo_offset ordo_end;
+    ordo_position ordo_at;
+} ordo_border;
 
 /* A list's value. The elements of all unfinished lists form a second stack. */
 typedef struct {
@@ -133,7 +139,8 @@ static inline void ordo_append(ordo_machine *ordo_m, void *ordo_to, ordo_list or
                                const void *ordo_element, size_t ordo_size, bool ordo_is_token) {
     size_t ordo_at = ordo_old.ordo_start + ordo_old.ordo_count * ordo_size;
     ORDO_ASSERT(!ordo_old.ordo_count || ordo_at <= ordo_m->ordo_elements_used);
-    if (ordo_at + ordo_size <= ordo_m->ordo_elements_size &&
+    /* A byte is left over, so that elements of size 0 have an address too. */
+    if (ordo_at + ordo_size < ordo_m->ordo_elements_size &&
         !(ordo_is_token && ordo_m->ordo_needs_offsets)) {
         ORDO_COPY(ordo_m->ordo_elements + ordo_at, ordo_element, ordo_size);
     } else if (!ordo_store_element(ordo_m, ordo_at, ordo_element, ordo_size, ordo_is_token)) {

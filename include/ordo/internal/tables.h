@@ -138,12 +138,14 @@ typedef struct {
     const struct ordo_generalized_tables *ordo_generalized; /* see glr.h */
     const ordo_spelling *ordo_spellings;
 
-    /* An entry is an ordo_head; then an ordo_place, if `ordo_has_places`; then a value. */
-    size_t ordo_entry_size, ordo_value_offset, ordo_alignment;
+    /* An entry is an ordo_head; then an ordo_place, if `ordo_has_places`; then an ordo_border,
+     * unless its offset is 0; then a value. */
+    size_t ordo_entry_size, ordo_border_offset, ordo_value_offset, ordo_alignment;
     uint32_t ordo_state_count, ordo_token_count, ordo_spelling_count, ordo_nonassociation_count;
     uint32_t ordo_key_bits;
     uint32_t ordo_layout_start;
-    bool ordo_has_places; /* an action can ask for lines and columns, or fail */
+    bool ordo_lacks_offsets; /* the fast path keeps none, as no span or token's text is wanted */
+    bool ordo_has_places;    /* an action can ask for lines and columns, or fail */
     bool ordo_matches_bytes;
 } ordo_tables;
 
