@@ -113,4 +113,5 @@ foreach(name IN LISTS names)
     endif()
 endforeach()
 
+add_subdirectory(mixed)
 add_subdirectory(samples)
