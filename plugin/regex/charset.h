@@ -48,5 +48,7 @@ bool add_property(Unicode *unicode, Arena *arena, CharSet *set, Bytes name);
 /* Adds each character up to `last` that has the simple case folding of a member up to `last`.
  * Leaves the set tidy. */
 void add_other_cases(Unicode *unicode, Arena *arena, CharSet *set, int last);
+/* The capital of a small letter, or the reverse. NONE if the character has no case. */
+int other_case(int character);
 
 #endif

@@ -54,10 +54,11 @@ static const char *const LONG_NAMES[][2] = {{"Letter", "L"},
                                             {"Private_Use", "Co"},
                                             {"Unassigned", "Cn"}};
 
-/* Where XID_Start and XID_Continue differ from their categories. Each list is of first and last
- * characters, and ends with 0. */
+/* Where XID_Start and XID_Continue differ from their categories, as of Unicode 15.1. Each list is
+ * of first and last characters, and ends with 0. */
 static const int ALSO_START[] = {0x1885, 0x1886, 0x2118, 0x2118, 0x212E, 0x212E, 0};
-static const int ALSO_CONTINUE[] = {0xB7, 0xB7, 0x387, 0x387, 0x1369, 0x1371, 0x19DA, 0x19DA, 0};
+static const int ALSO_CONTINUE[] = {0xB7,   0xB7,   0x387,  0x387,  0x1369, 0x1371, 0x19DA, 0x19DA,
+                                    0x200C, 0x200D, 0x30FB, 0x30FB, 0xFF65, 0xFF65, 0};
 static const int NEVER_START[] = {0xE33, 0xE33, 0xEB3, 0xEB3, 0xFF9E, 0xFF9F, 0};
 static const int NEVER_IN_IDENTIFIER[] = {0x37A,  0x37A,  0x2E2F, 0x2E2F, 0xFC5E, 0xFC63, 0xFDFA,
                                           0xFDFB, 0xFE70, 0xFE70, 0xFE72, 0xFE72, 0xFE74, 0xFE74,
@@ -124,11 +125,23 @@ bool add_property(Unicode *unicode, Arena *arena, CharSet *set, Bytes name) {
     return name.length <= 2 && add_categories(unicode, arena, set, name);
 }
 
-/* The Turkish letters fold only under that language's rules. */
+/* The Turkish letters fold only under that language's rules. Three letters have no simple capital,
+ * and fold to their like since Unicode 15.1. */
+static int simple_folding(int character) {
+    static const Folding exceptions[] = {{DOTTED_CAPITAL_I, DOTTED_CAPITAL_I},
+                                         {DOTLESS_SMALL_I, DOTLESS_SMALL_I},
+                                         {0x1FD3, 0x390},
+                                         {0x1FE3, 0x3B0},
+                                         {0xFB05, 0xFB06}};
+    for (size_t i = 0; i < sizeof exceptions / sizeof *exceptions; i++)
+        if (character == exceptions[i].character) return exceptions[i].folded;
+    return utf8proc_tolower(utf8proc_toupper(character));
+}
+
 static void list_foldings(Unicode *unicode) {
     for (int character = 0; character <= LAST_CASED; character++) {
-        int folded = utf8proc_tolower(utf8proc_toupper(character));
-        if (folded != character && character != DOTTED_CAPITAL_I && character != DOTLESS_SMALL_I)
+        int folded = simple_folding(character);
+        if (folded != character)
             PUSH(unicode->arena, unicode->foldings, (Folding){character, folded});
     }
 }
@@ -151,4 +164,10 @@ void add_other_cases(Unicode *unicode, Arena *arena, CharSet *set, int last) {
     charset_tidy(set);
     follow_foldings(unicode, arena, set, last, true);
     follow_foldings(unicode, arena, set, last, false);
+}
+
+int other_case(int character) {
+    int other = utf8proc_tolower(character);
+    if (other == character) other = utf8proc_toupper(character);
+    return other == character ? NONE : other;
 }

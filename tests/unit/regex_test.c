@@ -90,6 +90,9 @@ static void constructs_match_their_texts(void **state) {
         {"(?i)[a-c]é", "Bé;aÉ", "dé"},
         {"(?i)[^a]", "b", "a;A"},
         {"(?i)σ", "σ;ς;Σ", "s"},
+        {"(?i)\\u{390}\\u{1FE3}\\u{FB05}", "\u1FD3\u03B0\uFB06", "\u03B9\u03B0\uFB06"},
+        {"\\p{XID_Continue}", "\u200C;\u200D;\u30FB;\uFF65", "\u200B;\u200E;\uFF64"},
+        {"\\p{XID_Start}", "\u30FC;\uFF66", "\u200C;\u200D;\u30FB;\uFF65"},
         {"(?i)i", "i;I", "İ;ı"},
         {"(?i)k", "K;\xE2\x84\xAA", "c"},
         {"(?i)\\w", "k;K", "\xE2\x84\xAA"},
@@ -192,6 +195,27 @@ static void every_character_has_its_one_encoding(void **state) {
     }
 }
 
+static int size_of_property(const char *name) {
+    CharSet set = {0};
+    assert_true(add_property(&unicode, &arena, &set, bytes_of(name)));
+    charset_tidy(&set);
+    int size = 0;
+    FOR_EACH(const CharRange, range, set) size += range->last - range->first + 1;
+    return size;
+}
+
+/* Each version adds letters, so what is counted is how far the properties differ from their
+ * categories. In the files of Unicode 15.0, XID_Start has 136,322 members and L and Nl 136,340.
+ * XID_Continue has 139,463, to which 15.1 adds four, and its categories 139,467. */
+static void identifiers_have_unicodes_exceptions(void **state) {
+    (void)state;
+    int letters = size_of_property("L") + size_of_property("Nl");
+    int others = size_of_property("Mn") + size_of_property("Mc") + size_of_property("Nd") +
+                 size_of_property("Pc");
+    assert_int_equal(size_of_property("XID_Start") - letters, 136322 - 136340);
+    assert_int_equal(size_of_property("XID_Continue") - letters - others, 139463 + 4 - 139467);
+}
+
 static void automata_are_minimal(void **state) {
     (void)state;
     assert_int_equal(compiled("(a|b)*abb", false)->states.count, 4);
@@ -252,6 +276,7 @@ int main(void) {
         cmocka_unit_test(mistakes_are_named),
         cmocka_unit_test(a_long_pattern_is_shown_around_its_fault),
         cmocka_unit_test(every_character_has_its_one_encoding),
+        cmocka_unit_test(identifiers_have_unicodes_exceptions),
         cmocka_unit_test(automata_are_minimal),
         cmocka_unit_test(limits_hold_on_both_sides),
         cmocka_unit_test(work_is_limited),
