@@ -272,6 +272,8 @@ const Lexer *build_lexer(Arena *arena, const Lexicon *lexicon, const Expectation
         add_error_contexts(&builder, distinct);
         sound = finish_automaton(&builder, diagnostics);
     }
+    if (sound && note_is_on(diagnostics, NOTE_SWALLOWED_TERMINAL))
+        note_swallowed_terminals(lexicon, distinct, diagnostics);
     arena_free(&scratch);
     return sound ? lexer : NULL;
 }

@@ -89,6 +89,8 @@ typedef struct {
 
 /* NULL after an error in a literal, a pattern or a PRIORITY of terminals. */
 const Lexicon *build_lexicon(Arena *arena, const Lowered *lowered, Diagnostics *diagnostics);
+/* Gives the notes on how the patterns are spelled. They must all be valid. */
+void note_misread_patterns(const Grammar *grammar, Diagnostics *diagnostics);
 
 /* What a match that ends in some state of the DFA can be. */
 typedef struct {

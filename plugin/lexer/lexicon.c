@@ -1,5 +1,6 @@
 /* Compiles the grammar's literals and patterns, and runs the steps that make the Lexicon. */
 #include "lexer/steps.h"
+#include "regex/misreadings.h"
 #include "support/escape.h"
 #include "support/utf8.h"
 
@@ -85,6 +86,39 @@ static const Dfa *compile_pattern(Arena *arena, Bytes source, const char *owner,
                  error.message);
     show_pattern(diagnostics, source, error);
     return NULL;
+}
+
+static void note_misreading(Note note, Misreading misreading, Bytes source, const char *owner,
+                            Location at, Diagnostics *diagnostics) {
+    if (!misreading.message) return;
+    report_named_note(diagnostics, note, at, "in %s pattern%s%s, %s%s", owner ? "the" : "this",
+                      owner ? " for " : "", owner ? owner : "", misreading.message,
+                      note == NOTE_SPLIT_CHARACTER ? ", as PARSING(bytes) is on" : "");
+    size_t begin = (size_t)(misreading.part.data - source.data);
+    show_pattern(
+        diagnostics, source,
+        (RegexError){.has_place = true, .begin = begin, .end = begin + misreading.part.length});
+    report_detail(diagnostics, "%s\n%s", misreading.to_change, misreading.to_keep);
+}
+
+static void note_pattern(const Grammar *grammar, Bytes source, const char *owner, Location at,
+                         Diagnostics *diagnostics) {
+    Arena scratch = {0};
+    note_misreading(NOTE_PATTERN_DIALECT,
+                    find_other_dialect(&scratch, source, grammar->matches_bytes), source, owner, at,
+                    diagnostics);
+    if (grammar->matches_bytes)
+        note_misreading(NOTE_SPLIT_CHARACTER, find_split_character(&scratch, source), source, owner,
+                        at, diagnostics);
+    arena_free(&scratch);
+}
+
+void note_misread_patterns(const Grammar *grammar, Diagnostics *diagnostics) {
+    FOR_EACH(const Terminal, terminal, grammar->terminals)
+        if (terminal->kind == TERMINAL_PATTERN)
+            note_pattern(grammar, terminal->text, terminal->name, terminal->at, diagnostics);
+    FOR_EACH(const Skip, skip, grammar->skips)
+        note_pattern(grammar, skip->pattern, "SKIP", skip->at, diagnostics);
 }
 
 static const Dfa *compile_literal(Arena *arena, const Grammar *grammar, const Terminal *literal,

@@ -29,6 +29,12 @@ Bitset tokens_after_layout(Arena *arena, const Lowered *lowered, Bitset tokens);
 /* False after an error: two patterns tie under one of the expectations. */
 bool check_ties(const Lexicon *lexicon, Expectations expectations, Diagnostics *diagnostics);
 
+/* Gives a note for each SKIP or LAYOUT symbol that takes the text of an expected terminal. */
+void note_swallowed_terminals(const Lexicon *lexicon, Expectations expectations,
+                              Diagnostics *diagnostics);
+/* Accepts some texts of a LAYOUT symbol. NULL if none is known, or the budget is spent. */
+const Dfa *layout_dfa(Arena *arena, const Lexicon *lexicon, int symbol, Budget *budget);
+
 /* Unites expectations wherever that changes no token that is read in a valid input. Sets
  * `numbers[i]` to the union that holds expectation i. */
 Expectations unite_expectations(Arena *arena, const Lexicon *lexicon, Expectations expectations,

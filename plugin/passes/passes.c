@@ -18,6 +18,7 @@ Representations run_passes(Arena *arena, const Grammar *grammar, Diagnostics *di
     Representations made = {.grammar = grammar};
     made.lowered = lower(arena, grammar, diagnostics);
     if (made.lowered) made.lexicon = build_lexicon(arena, made.lowered, diagnostics);
+    if (made.lexicon) note_misread_patterns(grammar, diagnostics);
     if (made.lexicon) made.filtered = apply_filters(arena, made.lowered, made.lexicon, diagnostics);
     if (made.filtered) made.automaton = build_automaton(arena, made.filtered, diagnostics);
     if (!made.automaton || !is_trusted(made.automaton, diagnostics)) return made;

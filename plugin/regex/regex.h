@@ -2,7 +2,8 @@
  *
  * A pattern is parsed (parse.c, characters.c), with a small DFA for each set of characters
  * (charset.c). It is written out as an NFA (compile.c), made deterministic (nfa.c) and minimised
- * (minimise.c). The automata themselves are in dfa.h and nfa.h, which other folders may use. */
+ * (minimise.c). Other folders may also use dfa.h and nfa.h, which have the automata themselves, and
+ * misreadings.h, which judges how a valid pattern is spelled. */
 #ifndef REGEX_REGEX_H
 #define REGEX_REGEX_H
 

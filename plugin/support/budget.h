@@ -40,6 +40,10 @@ enum {
     /* regex/, lexer/: all the patterns, and again all the contexts. It takes a few seconds, and at
      * most a few hundred megabytes. Past it, the grammar is refused. */
     LEXER_WORK = 60000000,
+    /* The search for terminals that layout swallows, and of that the automaton of one LAYOUT
+     * symbol. It takes under a second. Past them, a note is missed without a message. */
+    SWALLOW_WORK = 10000000,
+    LAYOUT_DFA_WORK = 500000,
 
     /* automaton/: order's verdict on one pair of options, and on all, which is about a second. A
      * conflict that takes more remains. Its examples then share the third. */

@@ -33,6 +33,10 @@ static void patterns_keep_their_meaning(void **state) {
         {"[[:^alpha:]]", "[^A-Za-z]"},
         {"[a\\200-\\377]", "[^\\\\x00-`b-\\\\x7f]"},
         {"(?i:a[b])c", "[aA][Bb]c"},
+        {"\\v+", "\\\\x0b+"},
+        {"\"a|b\"+", "(a[|]b)+"},
+        {"a+\"{2}\"", "a+[{]2\\\\}"},
+        {"\\\"if\\\"x+", "\\\\\\\"if\\\\\\\"x+"},
         {"(?s:.)\\d\\101$+", "(.|\\\\n)dA\\\\$+"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

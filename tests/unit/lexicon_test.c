@@ -94,7 +94,7 @@ static void ties_are_errors_unless_something_decides(void **state) {
     check_error(NUMBERS "%when Hex", "Dec Hex", NULL);
     check_error(NUMBERS "%priority Hex Oct\n%priority Oct Dec", "Dec Hex", NULL);
     check_error(NUMBERS "%priority Oct Hex\n%priority Oct Dec", "Dec Hex Oct", "match \"8\"");
-    check_error("%skip a\n%skip a+\nS = /a|b/", "a|b LAYOUT", NULL);
+    check_error("%skip a\n%skip a|c\nS = /a|b/", "a|b LAYOUT", NULL);
     check_error("S = /a|b/ /a|c/ a", "a|b a|c a", NULL);
     check_error("S = /a|b/ /a|c/ a", "a|b a|c", "/a|b/ and /a|c/");
     check_error("%word Name [a-z]+\nS = /if|0/ if", "Name if|0", NULL);

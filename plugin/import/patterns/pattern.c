@@ -9,7 +9,9 @@
 
 #include "import/patterns/patterns.h"
 #include "regex/charset.h"
+#include "regex/misreadings.h"
 #include "support/bitset.h"
+#include "support/utf8.h"
 
 enum {
     /* Groups and definitions inside one another. Real patterns stay under 10, and it bounds the
@@ -131,9 +133,32 @@ static void add_byte(Text *text, int byte, const char *special) {
         text_format(text, "%s%c", is_one_of(byte, special) ? "\\" : "", byte);
 }
 
+/* A character beyond ASCII stays as it is, which means the same with and without PARSING(bytes). */
 void text_add_pattern_literal(Text *text, Bytes bytes) {
-    for (size_t i = 0; i < bytes.length; i++)
-        add_byte(text, (unsigned char)bytes.data[i], "\\|*+?{}().[]^$");
+    for (size_t at = 0; at < bytes.length;) {
+        Character character = character_at(bytes, at);
+        if (character.code > LAST_ASCII)
+            text_add_bytes(text, character.bytes);
+        else
+            add_byte(text, (unsigned char)bytes.data[at], "\\|*+?{}().[]^$");
+        at += character.bytes.length;
+    }
+}
+
+/* Only these four can draw a note, and add_byte writes `\|` and `\{` only outside a class. */
+Bytes without_misreadings(Arena *arena, Bytes pattern, bool matches_bytes) {
+    static const char *const spellings[][2] = {
+        {"\"", "\\\""}, {"\\v", "\\x0b"}, {"\\|", "[|]"}, {"\\{", "[{]"}};
+    if (!find_other_dialect(arena, pattern, matches_bytes).message) return pattern;
+    Text text = {.arena = arena};
+    for (size_t at = 0, length; at < pattern.length; at += length) {
+        length = pattern.data[at] == '\\' ? 2 : 1;
+        Bytes piece = {pattern.data + at, length};
+        for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++)
+            if (bytes_have_at(pattern, at, spellings[i][0])) piece = bytes_of(spellings[i][1]);
+        text_add_bytes(&text, piece);
+    }
+    return text_bytes(&text);
 }
 
 static Subpattern read_character(FlexPatternReader *reader) {

@@ -33,6 +33,8 @@ const PlainLexer *read_plain_lexer(Arena *arena, SourceFile source, Diagnostics 
 
 /* Adds a pattern that matches just these bytes: `a\+` for `a+`. */
 void text_add_pattern_literal(Text *text, Bytes bytes);
+/* Respells a pattern that was made here, if it would draw a note: `a\|b` becomes `a[|]b`. */
+Bytes without_misreadings(Arena *arena, Bytes pattern, bool matches_bytes);
 /* Sets the rule's `pattern`, `literal` and `names_bytes`, and returns NULL; or returns why that
  * cannot be done. All is made in `scratch`, whose size is limited and which serves a whole file. */
 const char *translate_flex_pattern(Arena *scratch, const Flex *flex, const char *text,

@@ -224,6 +224,14 @@ static void skip_spaces(TerminalMaker *maker) {
     PUSH(maker->arena, maker->grammar->skips, (Skip){pattern, {.file = maker->grammar->path}});
 }
 
+static void respell_patterns(Arena *arena, Grammar *grammar) {
+    FOR_EACH(Terminal, terminal, grammar->terminals)
+        if (terminal->kind == TERMINAL_PATTERN)
+            terminal->text = without_misreadings(arena, terminal->text, grammar->matches_bytes);
+    FOR_EACH(Skip, skip, grammar->skips)
+        skip->pattern = without_misreadings(arena, skip->pattern, grammar->matches_bytes);
+}
+
 static Ints used_tokens(const Translation *translation) {
     Ints tokens = {0};
     FOR_EACH(const FlatRule, rule, translation->rules)
@@ -268,6 +276,7 @@ void make_terminals(Translation *translation) {
         }
     add_unused_words(&maker);
     if (!maker.grammar->skips.count) skip_spaces(&maker);
+    respell_patterns(arena, maker.grammar);
     assert(translation->tokens.count == maker.grammar->terminals.count);
 }
 
