@@ -6,7 +6,7 @@
 #define ORDO_EACH_CALL(each)                                                                       \
     each(reader) each(push) each(feed) each(finish) each(abandon) each(begin_position)             \
         each(end_position) each(fail) each(tree_production) each(tree_child_count)                 \
-            each(tree_child) each(tree_text) each(tree_position)
+            each(tree_child) each(tree_text) each(tree_position) each(token_keep)
 
 /* A weak reference is NULL unless something else has made the linker take the function. Only ELF
  * lets it stay undefined. Elsewhere a foreign stream is refused, and nothing can be forwarded. */

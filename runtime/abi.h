@@ -43,6 +43,7 @@ struct ordo_calls {
     const ordo_tree *(*tree_child)(const ordo_tree *, size_t);
     ordo_token (*tree_text)(const ordo_tree *);
     ordo_position (*tree_position)(const ordo_tree *);
+    ordo_token (*token_keep)(ordo_action *, ordo_token);
 };
 
 /* For a session, or an action. */

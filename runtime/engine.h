@@ -93,6 +93,18 @@ struct ordo_session {
     ordo_stream stream;
     struct ordo_kept_text *kept_tokens, *kept_elements; /* see keep.c */
     ordo_offset kept_until;
+    struct ordo_lasting_block *lasting; /* the texts of ordo_token_keep */
+    bool could_not_keep;
+
+    /* See input/checker.c. `call_reducer` is NULL unless the engine makes the loans. */
+    bool lends, could_not_lend;
+    struct ordo_kept_text *loans;
+    void (*call_reducer)(ordo_session *s, const ordo_reduction *reduction);
+
+    /* What else is half done while the user's code runs, which may jump: see input/push.c. */
+    bool is_running;
+    bool is_dropping;          /* the entry at the top has been popped, but not its state */
+    ordo_block loose_instance; /* in no chain, during its ON_ENTER or ON_DROP */
 
     struct ordo_instance_chains *instances; /* for each attribute */
     uint64_t instances_entered;
@@ -151,7 +163,7 @@ struct ordo_instance_extension {
     ordo_step (*after_action)(ordo_session *s);
     /* Ends the instances that begin at the top of the stack or above. */
     void (*release)(ordo_session *s);
-    void (*close)(ordo_session *s);
+    void (*close)(ordo_session *s); /* ends them all, and may be called again */
 };
 
 struct ordo_choice_extension {
@@ -182,8 +194,8 @@ ORDO_API ordo_step ordo_grow_stack(ordo_session *s);
 /* Pushes an entry without a value and goes to `state`. */
 ORDO_API ordo_step ordo_push_entry(ordo_session *s, uint32_t state, ordo_offset begin);
 ORDO_API ordo_step ordo_reduce(ordo_session *s, uint32_t number);
-/* Ends the parse after the user's code, or a list, has set `ordo_failed`. An action `owns_parts`,
- * so they are popped and not dropped; a DECIDE function does not. */
+/* Ends the parse after the user's code, a list or ordo_token_keep has set `ordo_failed`. An action
+ * `owns_parts`, so they are popped and not dropped; a DECIDE function does not. */
 ORDO_API ordo_step ordo_end_failed(ordo_session *s, bool owns_parts);
 /* Pops an entry, drops its value, and ends the instances that began with it. */
 ORDO_API void ordo_drop_entry(ordo_session *s);
@@ -260,6 +272,8 @@ ORDO_API bool ordo_keep_tokens(ordo_session *s);
 /* The same for the last element of a list, `at` bytes into the elements, which is a token that came
  * from the entry at height `from`. */
 ORDO_API bool ordo_keep_element(ordo_session *s, size_t at, size_t from);
+/* The entry's value, if that is a token whose text can reach an action; else NULL. */
+ORDO_API ordo_token *ordo_token_at(const ordo_session *s, size_t at);
 ORDO_API void ordo_free_kept(ordo_session *s);
 
 /* report.c */
@@ -287,6 +301,9 @@ ORDO_API void *ordo_allocate(ordo_session *s, size_t size);
 /* Unlike the others, it ends the parse if it returns NULL. */
 ORDO_API void *ordo_require_zeroed(ordo_session *s, size_t size);
 ORDO_API void ordo_free(ordo_session *s, void *block, size_t size);
+/* Unaligned bytes that last until ordo_free_lasting, or NULL. */
+ORDO_API char *ordo_allocate_lasting(ordo_session *s, size_t size);
+ORDO_API void ordo_free_lasting(ordo_session *s);
 /* Makes room for `size` aligned bytes and returns where they begin, or NULL with the block as it
  * was. The `used` bytes at `contents` move there. */
 ORDO_API char *ordo_grow_block(ordo_session *s, ordo_block *block, const char *contents,
@@ -387,6 +404,14 @@ static inline ordo_offset ordo_here(const ordo_session *s) {
 static inline const char *ordo_text_at(const ordo_session *s, ordo_offset offset) {
     ORDO_ASSERT(offset >= s->m.ordo_text_offset && offset <= ordo_here(s) + ordo_at_hand(s));
     return s->m.ordo_text + (size_t)(offset - s->m.ordo_text_offset);
+}
+/* Whether all of the token lies in those bytes. */
+static inline bool ordo_lies_in(ordo_token token, const char *text, size_t length) {
+    uintptr_t from = (uintptr_t)token.text - (uintptr_t)text;
+    return from <= length && token.length <= length - from;
+}
+static inline bool ordo_is_in_buffer(const ordo_session *s, ordo_token token) {
+    return ordo_lies_in(token, s->m.ordo_text, (size_t)(s->m.ordo_end - s->m.ordo_text));
 }
 /* No byte before this will be read again. */
 static inline ordo_offset ordo_first_needed(const ordo_session *s) {

@@ -17,21 +17,19 @@ typedef struct ordo_kept_text {
     char text[];
 } ordo_kept_text;
 
-static bool ordo_points_into(const ordo_token *token, const char *text, size_t length) {
-    return (uintptr_t)token->text - (uintptr_t)text <= length;
-}
-
 /* Frees the copies of the owners from `from` up, but for that of `survivor`, which may be NULL. */
 static void ordo_release_copies(ordo_session *s, ordo_kept_text **copies, size_t from,
                                 const ordo_token *survivor) {
     while (*copies && (*copies)->owner >= from) {
         ordo_kept_text *copy = *copies;
-        if (survivor && ordo_points_into(survivor, copy->text, copy->length)) {
+        if (survivor && ordo_lies_in(*survivor, copy->text, copy->length)) {
             copy->owner = from;
             copies = &copy->below;
             continue;
         }
         *copies = copy->below;
+        /* AddressSanitizer does not check the text of a printf("%.*s"). */
+        if (s->lends) memset(copy->text, '?', copy->length);
         ordo_free(s, copy, sizeof *copy + copy->length);
     }
 }
@@ -53,12 +51,7 @@ static bool ordo_copy_text(ordo_session *s, ordo_kept_text **copies, size_t owne
     return true;
 }
 
-static bool ordo_is_in_buffer(const ordo_session *s, const ordo_token *token) {
-    return ordo_points_into(token, s->m.ordo_text, (size_t)(s->m.ordo_end - s->m.ordo_text));
-}
-
-/* The entry's value, if that is a token whose text can reach an action; else NULL. */
-static ordo_token *ordo_token_at(const ordo_session *s, size_t at) {
+ordo_token *ordo_token_at(const ordo_session *s, size_t at) {
     size_t above = at + s->tables->ordo_entry_size, top = ordo_height(s);
     if (at >= top) return NULL;
     const ordo_type *type =
@@ -77,24 +70,59 @@ bool ordo_keep_tokens(ordo_session *s) {
     s->kept_until = ordo_first_needed(s);
     for (; at < top; at += entry_size) {
         ordo_token *token = ordo_token_at(s, at);
-        if (token && ordo_is_in_buffer(s, token) && !ordo_copy_text(s, &s->kept_tokens, at, token))
+        if (token && ordo_is_in_buffer(s, *token) && !ordo_copy_text(s, &s->kept_tokens, at, token))
             return false;
     }
     return true;
 }
 
+/* Whether the token of the entry at that height points into a copy. It need not, as an action may
+ * have returned a token with text of its own. */
+static bool ordo_has_copy(const ordo_session *s, size_t at, ordo_token token) {
+    for (const ordo_kept_text *copy = s->kept_tokens; copy && copy->owner >= at; copy = copy->below)
+        if (ordo_lies_in(token, copy->text, copy->length)) return true;
+    return false;
+}
+
 bool ordo_keep_element(ordo_session *s, size_t at, size_t from) {
     ordo_token *token = (ordo_token *)(void *)(s->m.ordo_elements + at);
-    /* An action may also have returned a token that points to text of its own. */
-    bool is_ours = ordo_is_in_buffer(s, token);
-    for (const ordo_kept_text *copy = s->kept_tokens; copy && copy->owner >= from;
-         copy = copy->below)
-        is_ours |= ordo_points_into(token, copy->text, copy->length);
+    bool is_ours = ordo_is_in_buffer(s, *token);
+    if (!is_ours && ordo_head_at(s, from)->ordo_begin < s->kept_until) {
+        ordo_release_copies(s, &s->kept_tokens, from, token);
+        is_ours = ordo_has_copy(s, from, *token);
+    }
     ordo_release_copies(s, &s->kept_elements, at, NULL);
     return !is_ours || ordo_copy_text(s, &s->kept_elements, at, token);
 }
 
+/* A value that is not on the stack has just been read, and so lies in the buffer. */
+void ordo_lend(ordo_machine *m, void *value) {
+    ordo_session *s = ordo_session_of(m);
+    ordo_token *token = value;
+    if (!s->lends) return;
+    if (ordo_is_in_buffer(s, *token)) {
+        s->could_not_lend |= !ordo_copy_text(s, &s->loans, 0, token);
+        return;
+    }
+    size_t at = (size_t)((char *)value - m->ordo_stack) - s->tables->ordo_value_offset;
+    if (!ordo_has_copy(s, at, *token)) return;
+    ordo_release_copies(s, &s->kept_tokens, at, token);
+    ordo_kept_text *copy = s->kept_tokens;
+    s->kept_tokens = copy->below;
+    copy->below = s->loans;
+    copy->owner = 0;
+    s->loans = copy;
+}
+
+void ordo_end_loans(ordo_machine *m) {
+    ordo_session *s = ordo_session_of(m);
+    if (!s->lends) return;
+    ordo_release_copies(s, &s->loans, 0, NULL);
+    ordo_release_copies(s, &s->kept_elements, m->ordo_elements_used, NULL);
+}
+
 void ordo_free_kept(ordo_session *s) {
+    ordo_release_copies(s, &s->loans, 0, NULL);
     ordo_release_copies(s, &s->kept_tokens, 0, NULL);
     ordo_release_copies(s, &s->kept_elements, 0, NULL);
 }

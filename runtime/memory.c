@@ -29,6 +29,29 @@ void ordo_free(ordo_session *s, void *block, size_t size) {
     ordo_resize(&s->input.allocator, block, size, 0);
 }
 
+typedef struct ordo_lasting_block {
+    struct ordo_lasting_block *older;
+    size_t size;
+    char bytes[];
+} ordo_lasting_block;
+
+char *ordo_allocate_lasting(ordo_session *s, size_t size) {
+    ordo_lasting_block *block = size < SIZE_MAX / 2 ? ordo_allocate(s, sizeof *block + size) : NULL;
+    if (!block) return NULL;
+    block->older = s->lasting;
+    block->size = size;
+    s->lasting = block;
+    return block->bytes;
+}
+
+void ordo_free_lasting(ordo_session *s) {
+    while (s->lasting) {
+        ordo_lasting_block *block = s->lasting;
+        s->lasting = block->older;
+        ordo_free(s, block, sizeof *block + block->size);
+    }
+}
+
 char *ordo_grow_block(ordo_session *s, ordo_block *block, const char *contents, size_t used,
                       size_t size) {
     ORDO_ASSERT(used <= size);

@@ -49,27 +49,41 @@ static ordo_step ordo_shift(ordo_session *s, uint32_t state) {
     return ordo_enter_state(s);
 }
 
-/* In a state that needs a token. machine.h says how the fast path and the engine take turns. */
+/* machine.h says how the fast path and the engine take turns. */
+static ordo_step ordo_run_fast_path(ordo_session *s) {
+    ordo_machine *m = &s->m;
+    m->ordo_taken = m->ordo_stack; /* without ON_DROP it says no more, and nothing is lost */
+    s->tables->ordo_fast_path(m);
+    m->ordo_taken = NULL;
+    ORDO_ASSERT(m->ordo_stack <= m->ordo_top && m->ordo_top <= m->ordo_room);
+    if (m->ordo_is_checked) s->context = s->tables->ordo_states[m->ordo_checked_state].ordo_context;
+    if (!m->ordo_failed) return ORDO_GO;
+    uint32_t token =
+        m->ordo_in_hand == ORDO_NO_TOKEN ? s->tables->ordo_token_count : m->ordo_in_hand;
+    m->ordo_reducing = ORDO_MOVE_TARGET(ordo_move_of(s->tables, m->ordo_now, token));
+    return ordo_end_failed(s, true);
+}
+
+/* In a state that needs a token. */
 static ordo_step ordo_get_token(ordo_session *s, uint32_t context) {
     if (s->origin == ORDO_NOWHERE) return ordo_pass_bom(s);
     bool is_due = s->fast_path_is_due && s->tables->ordo_fast_path;
     s->fast_path_is_due = false;
     if (!is_due || s->in_layout || s->m.ordo_after_layout || s->quiet_tokens || s->empty_run ||
-        s->shortcuts)
+        s->shortcuts || s->call_reducer)
         return ordo_read(s, context);
     /* The fast path does not know `max_token`. More is at hand only after going back. */
     if (ordo_at_hand(s) > s->input.max_token) return ordo_read(s, context);
-    s->tables->ordo_fast_path(&s->m);
-    ORDO_ASSERT(s->m.ordo_stack <= s->m.ordo_top && s->m.ordo_top <= s->m.ordo_room);
-    if (s->m.ordo_is_checked)
-        s->context = s->tables->ordo_states[s->m.ordo_checked_state].ordo_context;
-    return s->m.ordo_failed ? ordo_end_failed(s, true) : ORDO_GO;
+    return ordo_run_fast_path(s);
 }
 
 static ordo_step ordo_accept(ordo_session *s) {
     if (s->in_layout) return s->tables->ordo_layout_extension->leave(s);
     ORDO_ASSERT(ordo_height(s) == s->tables->ordo_entry_size);
+    if (s->could_not_lend) return ordo_fail_for(s, ORDO_NO_MEMORY);
     if (s->result) {
+        /* No ON_DROP may run once the result is the caller's, as it might not return. */
+        if (s->tables->ordo_instance_extension) s->tables->ordo_instance_extension->close(s);
         s->m.ordo_top -= s->tables->ordo_entry_size;
         memcpy(s->result, ordo_value_at(s, ordo_height(s)), s->result_size);
     }
@@ -129,6 +143,7 @@ void ordo_close(ordo_session *s) {
     if (tables->ordo_instance_extension) tables->ordo_instance_extension->close(s);
     if (s->choice_state) tables->ordo_choice_extension->close(s);
     if (ordo_kind_of(s)) ordo_kind_of(s)->close(s);
+    ordo_free_lasting(s);
     ordo_matcher_free(&s->matcher);
     ordo_forget_shortcuts(s, 0);
     ordo_free(s, s->trial_states, tables->ordo_state_count * sizeof *s->trial_states);

@@ -77,7 +77,14 @@ ordo_step ordo_reduce(ordo_session *s, uint32_t number) {
     const struct ordo_instance_extension *instances = s->tables->ordo_instance_extension;
     if (ordo_begin_reduction(s, number)) return ORDO_STOP;
     if (instances && instances->before_action(s)) return ORDO_STOP;
-    if (reduction->ordo_reduce) reduction->ordo_reduce(m, m->ordo_parts);
+    if (reduction->ordo_reduce) {
+        if (reduction->ordo_length) m->ordo_taken = m->ordo_parts;
+        if (s->call_reducer)
+            s->call_reducer(s, reduction);
+        else
+            reduction->ordo_reduce(m, m->ordo_parts);
+        m->ordo_taken = NULL;
+    }
     if (m->ordo_failed) return ordo_end_failed(s, true);
     ordo_join_parts(s, reduction);
     if (reduction->ordo_flags & ORDO_ENDS_RECOVERY) s->quiet_tokens = 0;
@@ -87,7 +94,11 @@ ordo_step ordo_reduce(ordo_session *s, uint32_t number) {
 
 ordo_step ordo_end_failed(ordo_session *s, bool owns_parts) {
     ORDO_ASSERT(s->m.ordo_failed && s->m.ordo_parts <= s->m.ordo_top);
-    if (s->status != ORDO_ACTION_FAILED) return ordo_fail_for(s, ORDO_NO_MEMORY); /* for a list */
+    if (s->status != ORDO_ACTION_FAILED) {
+        /* Unlike a list that could not grow, an action that could not keep a text has a result. */
+        if (s->could_not_keep) ordo_join_parts(s, &s->tables->ordo_reductions[s->m.ordo_reducing]);
+        return ordo_fail_for(s, ORDO_NO_MEMORY);
+    }
     size_t at = ordo_parts_height(s);
     ordo_offset begin = ordo_begin_from(s, at, s->m.ordo_last_end);
     ordo_position position = ordo_position_of_parts(s);
@@ -95,25 +106,31 @@ ordo_step ordo_end_failed(ordo_session *s, bool owns_parts) {
         s->m.ordo_now = ordo_head_at(s, at)->ordo_beneath;
         s->m.ordo_top = s->m.ordo_parts;
     }
+    if (s->could_not_keep) return ordo_fail_for(s, ORDO_NO_MEMORY);
     ordo_report(s, ORDO_ACTION_FAILED, begin, position);
     return ORDO_STOP;
 }
 
+/* A value stops being the parser's before its ON_DROP is called, as that may not return. */
 void ordo_drop_entry(ordo_session *s) {
     ordo_machine *m = &s->m;
     const ordo_type *type = ordo_type_in(s, m->ordo_now);
-    m->ordo_top -= s->tables->ordo_entry_size;
-    size_t at = ordo_height(s), count = 1;
-    char *values = ordo_value_at(s, at);
+    size_t at = ordo_height(s) - s->tables->ordo_entry_size;
     if (type->ordo_element_size) {
-        const ordo_list *list = ordo_value_at(s, at);
+        ordo_list *list = ordo_value_at(s, at);
         ORDO_ASSERT(list->ordo_start <= m->ordo_elements_used);
         m->ordo_elements_used = list->ordo_start;
-        values = m->ordo_elements + list->ordo_start;
-        count = list->ordo_count;
+        while (type->ordo_drop && list->ordo_count) {
+            size_t last = list->ordo_start + --list->ordo_count * type->ordo_element_size;
+            type->ordo_drop(m->ordo_context, m->ordo_elements + last);
+        }
     }
-    for (; type->ordo_drop && count; count--)
-        type->ordo_drop(m->ordo_context, values + (count - 1) * type->ordo_element_size);
+    m->ordo_top -= s->tables->ordo_entry_size;
+    if (type->ordo_drop && !type->ordo_element_size) {
+        s->is_dropping = true;
+        type->ordo_drop(m->ordo_context, ordo_value_at(s, at));
+        s->is_dropping = false;
+    }
     m->ordo_now = ordo_head_at(s, at)->ordo_beneath;
     if (s->tables->ordo_instance_extension) s->tables->ordo_instance_extension->release(s);
 }

@@ -100,7 +100,8 @@ ORDO_API ordo_input ordo_push(ordo_session **session);
 ORDO_API ordo_status ordo_feed(ordo_session *session, const void *data, size_t length);
 /* Ends the input and the session, and returns the status of the whole parse. */
 ORDO_API ordo_status ordo_finish(ordo_session *session);
-/* Ends the session without an error. Unfinished values go to ON_DROP. */
+/* Ends the session without an error. Unfinished values go to ON_DROP. It may follow a call that one
+ * of the user's functions has left by longjmp or an exception. */
 ORDO_API void ordo_abandon(ordo_session *session);
 
 /* Values */
@@ -151,6 +152,10 @@ typedef struct ordo_action ordo_action;
 ORDO_API ordo_position ordo_begin_position(ordo_action *action);
 ORDO_API ordo_position ordo_end_position(ordo_action *action);
 
+/* The same text, valid until the parse ends. It is copied unless it lies in input in memory. If
+ * there is no memory it is empty, and the action's result goes to ON_DROP and the parse ends. */
+ORDO_API ordo_token ordo_token_keep(ordo_action *action, ordo_token text);
+
 /* Ends the parse with ORDO_ACTION_FAILED once the action returns. The first call counts. */
 #if defined(__GNUC__) && !defined(_WIN32)
 __attribute__((__format__(__printf__, 2, 3)))
@@ -173,6 +178,8 @@ ORDO_API const ordo_tree *ordo_tree_child(const ordo_tree *tree, size_t index);
 /* From its first token to its last. */
 ORDO_API ordo_token ordo_tree_text(const ordo_tree *tree);
 ORDO_API ordo_position ordo_tree_position(const ordo_tree *tree);
+
+#include <ordo/internal/checker.h>
 
 #ifdef __cplusplus
 }

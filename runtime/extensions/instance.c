@@ -61,8 +61,13 @@ static void ordo_link(ordo_instance **chain, ordo_instance *instance) {
 
 static void ordo_end_instance(ordo_session *s, uint32_t attribute, ordo_instance *instance) {
     void (*drop)(void *, void *) = ordo_attribute_of(s, attribute)->ordo_drop;
-    if (drop && !instance->is_received) drop(s->m.ordo_context, ordo_instance_value(s, instance));
-    ordo_free(s, instance, ordo_instance_size(s, attribute));
+    size_t size = ordo_instance_size(s, attribute);
+    if (drop && !instance->is_received) {
+        s->loose_instance = (ordo_block){(char *)instance, size};
+        drop(s->m.ordo_context, ordo_instance_value(s, instance));
+        s->loose_instance.memory = NULL;
+    }
+    ordo_free(s, instance, size);
 }
 
 /* NULL counts as outside all others. */
@@ -72,7 +77,7 @@ static bool ordo_is_inside(const ordo_instance *a, const ordo_instance *b) {
 }
 
 /* Innermost first, whatever their symbols, as ON_DROP may look at an instance further out. */
-static void ordo_release_instances(ordo_session *s) {
+static void ordo_end_instances_from(ordo_session *s, size_t height) {
     while (s->instances) {
         ordo_instance **innermost = &s->instances[0].open;
         uint32_t attribute = 0;
@@ -83,10 +88,12 @@ static void ordo_release_instances(ordo_session *s) {
             innermost = chain;
             attribute = i;
         }
-        if (!*innermost || (*innermost)->anchor < ordo_height(s)) return;
+        if (!*innermost || (*innermost)->anchor < height) return;
         ordo_end_instance(s, attribute, ordo_unlink(innermost, (*innermost)->anchor));
     }
 }
+
+static void ordo_release_instances(ordo_session *s) { ordo_end_instances_from(s, ordo_height(s)); }
 
 /* NULL after a failure. */
 static ordo_instance *ordo_new_instance(ordo_session *s, uint32_t attribute, size_t anchor) {
@@ -99,7 +106,9 @@ static ordo_instance *ordo_new_instance(ordo_session *s, uint32_t attribute, siz
     char *parts = s->m.ordo_parts;
     s->m.ordo_parts = s->m.ordo_stack + anchor;
     s->entering = attribute + 1;
+    s->loose_instance = (ordo_block){(char *)instance, ordo_instance_size(s, attribute)};
     ordo_attribute_of(s, attribute)->ordo_enter(&s->m, ordo_instance_value(s, instance));
+    s->loose_instance.memory = NULL;
     s->entering = 0;
     s->m.ordo_parts = parts;
     ordo_rewind_to_bookmark(s);
@@ -160,9 +169,10 @@ static ordo_step ordo_after_action(ordo_session *s) {
 }
 
 static void ordo_close_instances(ordo_session *s) {
-    ordo_release_instances(s);
+    ordo_end_instances_from(s, 0);
     ordo_free(s, s->instances,
               s->tables->ordo_inherited->ordo_attribute_count * sizeof *s->instances);
+    s->instances = NULL;
 }
 
 void *ordo_self(ordo_machine *m, uint32_t number) {

@@ -23,4 +23,7 @@ ORDO_API ordo_status ordo_take_converted(ordo_session *s, char *buffer, size_t c
                                          size_t *count);
 ORDO_API void ordo_close_converter(ordo_session *s);
 
+/* Decides whether the parse `lends`. */
+ORDO_API ordo_status ordo_look_for_checker(ordo_session *s);
+
 #endif

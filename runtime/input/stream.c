@@ -69,6 +69,7 @@ ordo_status ordo_fill_stream(ordo_session *s) {
     ordo_machine *m = &s->m;
     ordo_stream *stream = &s->stream;
     size_t at_hand = ordo_at_hand(s), limit = s->input.max_token;
+    if (!stream->buffer.memory && ordo_look_for_checker(s)) return ORDO_NO_MEMORY;
     /* The last sixteenth is not worth a read of its own. */
     size_t enough = stream->buffer.size - stream->buffer.size / 16;
     if ((size_t)(m->ordo_end - m->ordo_text) >= enough && !ordo_slide(s)) return ORDO_NO_MEMORY;

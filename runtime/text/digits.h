@@ -4,6 +4,12 @@
 
 #include <ordo/internal/memory.h>
 
+/* The functions themselves are defined here, and not what checker.h puts in their place. */
+#undef ordo_token_double
+#undef ordo_token_integer
+#undef ordo_token_unsigned
+#undef ordo_token_equals
+
 static inline void ordo_pass(ordo_token *rest, size_t count) {
     ORDO_ASSERT(count <= rest->length);
     rest->text += count;

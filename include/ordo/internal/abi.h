@@ -20,6 +20,7 @@
 #define ordo_begin_position ORDO_LINKED_(ordo_begin_position_abi_)
 #define ordo_end_position ORDO_LINKED_(ordo_end_position_abi_)
 #define ordo_fail ORDO_LINKED_(ordo_fail_abi_)
+#define ordo_token_keep ORDO_LINKED_(ordo_token_keep_abi_)
 #define ordo_tree_production ORDO_LINKED_(ordo_tree_production_abi_)
 #define ordo_tree_child_count ORDO_LINKED_(ordo_tree_child_count_abi_)
 #define ordo_tree_child ORDO_LINKED_(ordo_tree_child_abi_)

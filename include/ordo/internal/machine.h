@@ -13,7 +13,14 @@
  * - with `ordo_is_checked` set and some of a token's reductions made. The token is in hand at
  *   `ordo_next`, unless it is to be read again;
  * - right after a reducer that set `ordo_failed`, with `ordo_parts` set and `ordo_top` as it was.
- * The engine then shifts at least one token before it calls again. */
+ * The engine then shifts at least one token before it calls again.
+ *
+ * Jumps. The user's code may never return, and ordo_abandon must then drop just the values that are
+ * still the parser's. So while such code runs in a grammar with ON_DROP, one of these holds:
+ * - `ordo_taken` is NULL, and `ordo_top` and `ordo_now` describe the stack;
+ * - the entries from `ordo_taken` up are an action's. Only the first one's head need be written;
+ * - they are the parts of a bodiless production, which is dropping them from the left and has come
+ *   to `ordo_dropping`. `ordo_top` and `ordo_now` describe the stack. */
 #ifndef ORDO_INTERNAL_MACHINE_H
 #define ORDO_INTERNAL_MACHINE_H
 
@@ -97,6 +104,10 @@ struct ordo_machine {
     uint32_t ordo_reducing;
     bool ordo_failed;
 
+    /* See "Jumps" above. The second and third are values, and NULL if there is none. */
+    char *ordo_taken;
+    const void *ordo_dropping, *ordo_passed_on;
+
     ordo_offset ordo_slow_until; /* the fast path's own; it starts as 0 */
 };
 
@@ -151,6 +162,39 @@ static inline void ordo_append(ordo_machine *ordo_m, void *ordo_to, ordo_list or
     ordo_old.ordo_count++;
     ORDO_COPY(ordo_to, &ordo_old, sizeof ordo_old);
 }
+
+/* For a bodiless production: drops a part that it does not pass on, or the elements of that. */
+typedef void ordo_dropper(void *ordo_context, void *ordo_value);
+static inline void ordo_drop_part(ordo_machine *ordo_m, ordo_dropper *ordo_drop, void *ordo_value) {
+    ordo_m->ordo_dropping = ordo_value;
+    ordo_drop(ordo_m->ordo_context, ordo_value);
+    ordo_m->ordo_dropping = NULL;
+}
+static inline void ordo_drop_elements(ordo_machine *ordo_m, ordo_dropper *ordo_drop,
+                                      ordo_list *ordo_left, size_t ordo_size) {
+    size_t ordo_start = ordo_left->ordo_start;
+    ordo_m->ordo_dropping = ordo_left;
+    while (ordo_left->ordo_count) {
+        char *ordo_element = ordo_m->ordo_elements + ordo_left->ordo_start;
+        ordo_left->ordo_start += ordo_size;
+        ordo_left->ordo_count--;
+        ordo_drop(ordo_m->ordo_context, ordo_element);
+    }
+    ordo_left->ordo_start = ordo_start;
+    ordo_m->ordo_dropping = NULL;
+}
+
+/* Under a checker, an action gets copies of its streamed tokens: see runtime/input/checker.c. Its
+ * tokens are lent from the last to the first, and the loans end once its lists are released. */
+ORDO_API void ordo_lend(ordo_machine *ordo_m, void *ordo_value);
+ORDO_API void ordo_end_loans(ordo_machine *ordo_m);
+#ifdef ORDO_SANITIZED_
+#define ORDO_IF_SANITIZED(ordo_call) ordo_call
+#define ORDO_IS_POISONED __asan_address_is_poisoned
+#else
+#define ORDO_IF_SANITIZED(ordo_call) ((void)0)
+#define ORDO_IS_POISONED NULL
+#endif
 
 /* The instances that SELF and OUTER name in the reduction or the ON_ENTER under way. */
 ORDO_API void *ordo_self(ordo_machine *ordo_m, uint32_t ordo_attribute_number);

@@ -121,6 +121,8 @@ typedef struct {
     const struct ordo_association_extension *ordo_association_extension;
     /* See machine.h. May be NULL. */
     void (*ordo_fast_path)(ordo_machine *ordo_m);
+    /* AddressSanitizer's, if the reducers are compiled with it. */
+    int (*ordo_is_poisoned)(const volatile void *ordo_address);
 
     const ordo_scan_tables *ordo_lexer;
     const ordo_state *ordo_states;
