@@ -26,3 +26,5 @@ REDUCE S encoded(LIT("o:"), MATCH("caf\\xC3\\xA9") x);
 REDUCE S high(LIT("p:"), MATCH("[a-z\\x80-\\xff]+") x);
 REDUCE S backspace(LIT("q:"), MATCH("\bif\b") x);
 REDUCE S again(LIT("r:"), MATCH("(['`])a\1") x);
+REDUCE S prolog(LIT("s:"), MATCH("<\?xml") x);
+REDUCE S asks(LIT("t\?"), MATCH("<\\?xml|ab?|b\\\?|c[!\?]|(\?:d)e") x);
