@@ -1,4 +1,5 @@
 /* The token helpers, against the C library where it has the same function. */
+#include <fenv.h>
 #include <limits.h>
 #include <math.h>
 #include <setjmp.h>
@@ -13,10 +14,24 @@
 
 static ordo_token token(const char *text) { return (ordo_token){text, strlen(text)}; }
 
-static void assert_as_strtod(const char *text) {
-    double got = ordo_token_double(token(text)), wanted = strtod(text, NULL);
-    if (got != wanted || (wanted != 0 && !signbit(got) != !signbit(wanted)))
-        fail_msg("%s gave %a, not %a", text, got, wanted);
+/* Bit for bit, with each sign and in each rounding mode. The token ends where its memory does. */
+static void assert_as_strtod(const char *unsigned_text) {
+    static const int modes[] = {FE_TONEAREST, FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO};
+    for (int i = 0; i < 8; i++) {
+        char text[3000];
+        size_t length =
+            (size_t)snprintf(text, sizeof text, "%s%s", i % 2 ? "-" : "", unsigned_text);
+        char *exact = memcpy(malloc(length + !length), text, length);
+        fesetround(modes[i / 2]);
+        union {
+            double value;
+            uint64_t bits;
+        } got = {ordo_token_double((ordo_token){exact, length})}, wanted = {strtod(text, NULL)};
+        fesetround(FE_TONEAREST);
+        free(exact);
+        if (got.bits != wanted.bits)
+            fail_msg("%s gave %a, not %a, in mode %d", text, got.value, wanted.value, i / 2);
+    }
 }
 
 static void doubles_at_the_edges(void **state) {
@@ -55,6 +70,17 @@ static void doubles_at_the_edges(void **state) {
                                         "0x1fffffffffffff8",
                                         "0x1p-1075",
                                         "inf",
+                                        "in",
+                                        "nan",
+                                        "NAN(123)",
+                                        "nan(0x7_)",
+                                        "nan(12",
+                                        "nan(1 2)",
+                                        "nan()",
+                                        "0x.p1",
+                                        "0.1",
+                                        "1e400",
+                                        "1e-400",
                                         "-Infinity"};
     for (size_t i = 0; i < sizeof texts / sizeof *texts; i++) assert_as_strtod(texts[i]);
     assert_true(isnan(ordo_token_double(token("NaN"))));
@@ -77,13 +103,51 @@ static void a_far_digit_breaks_a_tie(void **state) {
 static void random_doubles(void **state) {
     (void)state;
     uint64_t seed = 1;
-    for (int i = 0; i < 200000; i++) {
+    for (int i = 0; i < 40000; i++) {
         seed = seed * 6364136223846793005U + 1442695040888963407U;
         char text[64];
         unsigned long long digits = seed >> i % 23;
         if (i % 5 == 0)
             digits = ((seed >> 11 | 1ULL << 53 | 1) & ((1ULL << 54) - 1)) * 125; /* ties */
         snprintf(text, sizeof text, "%llue%d", digits, i % 5 == 0 ? -3 : i % 53 - 30);
+        assert_as_strtod(text);
+    }
+}
+
+/* Pieces of every form in any order, so most texts are numbers only in part. */
+static void random_texts(void **state) {
+    (void)state;
+    static const char *const pieces[] = {
+        "0",        "1",      "5",   "9",    "17", "000000", "4503599627370497",
+        "99999999", ".",      ".",   "e",    "E-", "e+30",   "e-31",
+        "e308",     "e-324",  "0x",  "0X",   "f",  "p",      "P-",
+        "p1023",    "p-1074", "+",   "-",    " ",  "\v",     ",",
+        "inf",      "INITY",  "nan", "nan(", ")",  "_",      "\xB2"};
+    uint64_t seed = 3;
+    for (int i = 0; i < 60000; i++) {
+        char text[200] = "";
+        size_t length = i % 4 ? 0 : (size_t)sprintf(text, "0x");
+        for (int j = 0; j <= i % 7; j++) {
+            seed = seed * 6364136223846793005U + 1442695040888963407U;
+            length += (size_t)sprintf(text + length, "%s",
+                                      pieces[(seed >> 33) % (sizeof pieces / sizeof *pieces)]);
+        }
+        assert_as_strtod(text);
+    }
+}
+
+/* The exact middle of two neighbours, over the whole range, and the numbers just beside it. */
+static void random_ties(void **state) {
+    (void)state;
+    uint64_t seed = 4;
+    for (int i = 0; i < 1500; i++) {
+        seed = seed * 6364136223846793005U + 1442695040888963407U;
+        double low = ldexp((double)(seed >> 11), (int)(seed % 2100) - 1130);
+        long double middle = ((long double)low + nextafter(low, INFINITY)) / 2;
+        char text[1000];
+        snprintf(text, sizeof text, "%.*Le", i % 2 ? 800 : 15 + i % 7, middle);
+        assert_as_strtod(text);
+        strchr(text, 'e')[-1] = '1';
         assert_as_strtod(text);
     }
 }
@@ -156,9 +220,13 @@ static void positions(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(doubles_at_the_edges),   cmocka_unit_test(a_far_digit_breaks_a_tie),
-        cmocka_unit_test(random_doubles),         cmocka_unit_test(integers),
-        cmocka_unit_test(copies_and_comparisons), cmocka_unit_test(positions)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(doubles_at_the_edges),
+                                       cmocka_unit_test(a_far_digit_breaks_a_tie),
+                                       cmocka_unit_test(random_doubles),
+                                       cmocka_unit_test(random_texts),
+                                       cmocka_unit_test(random_ties),
+                                       cmocka_unit_test(integers),
+                                       cmocka_unit_test(copies_and_comparisons),
+                                       cmocka_unit_test(positions)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
