@@ -12,11 +12,9 @@
  * items. After "a" the items have "c" and "d", and after "b" they have "d" and "c", so it is split.
  *
  * The paper also joins copies whose conflicts are resolved alike. parser/merge.c does that. */
-#include <string.h>
-
 #include "automaton/steps.h"
 
-/* A label is the words of one set for each kernel item, as a bitset_array lays them out. */
+/* A label has one set for each kernel item, by its number in `sets`. */
 typedef struct {
     Labelling labelling;
     const Automaton *automaton;
@@ -27,7 +25,9 @@ typedef struct {
     LoadedState loaded;
     Bitset *traced; /* for each shape of the closure: the tokens that were traced to it */
     Bitset spare;
-    Bitset *no_lookaheads, *label, *next_label; /* each is as long as the largest kernel */
+    Bitset *no_lookaheads, *label; /* each is as long as the largest kernel */
+    Interner sets;
+    Ints next_label;
 } Ielr;
 
 static void find_inadequacies(Ielr *ielr) {
@@ -119,8 +119,9 @@ static void annotate_states(Ielr *ielr) {
 static void leave(Labelling *labelling, int index, int label) {
     Ielr *ielr = (Ielr *)labelling;
     const State *state = &ielr->automaton->states.items[index];
-    InternedKey words = labelling->labels.keys.items[label];
-    memcpy(ielr->label->words, words.data, words.size);
+    Ints sets = interned_ints(&labelling->labels, label);
+    for (int i = 0; i < sets.count; i++)
+        ielr->label[i] = interned_bitset(&ielr->sets, sets.items[i]);
     load_state(&ielr->loaded, state, label == PLAIN_LABEL ? ielr->no_lookaheads : ielr->label);
 }
 
@@ -128,13 +129,14 @@ static int cross(Labelling *labelling, Transition transition) {
     Ielr *ielr = (Ielr *)labelling;
     if (!bitset_has(ielr->annotated, transition.state)) return PLAIN_LABEL;
     Ints kernel = ielr->automaton->states.items[transition.state].kernel;
+    ielr->next_label.count = 0;
     for (int i = 0; i < kernel.count; i++) {
-        bitset_clear(ielr->next_label[i]);
-        pass_lookaheads(&ielr->loaded, kernel.items[i] - 1, ielr->next_label[i]);
-        bitset_intersect(ielr->next_label[i], ielr->filters[transition.state][i]);
+        bitset_clear(ielr->spare);
+        pass_lookaheads(&ielr->loaded, kernel.items[i] - 1, ielr->spare);
+        bitset_intersect(ielr->spare, ielr->filters[transition.state][i]);
+        PUSH(labelling->arena, ielr->next_label, intern_bitset(&ielr->sets, ielr->spare));
     }
-    return intern(&labelling->labels, ielr->next_label->words,
-                  (size_t)kernel.count * bitset_bytes(ielr->spare));
+    return intern_ints(&labelling->labels, ielr->next_label);
 }
 
 Automaton *split_by_lookaheads(Arena *arena, Automaton *automaton, Diagnostics *diagnostics) {
@@ -149,6 +151,7 @@ Automaton *split_by_lookaheads(Arena *arena, Automaton *automaton, Diagnostics *
                  .annotated = bitset_new(&scratch, count),
                  .loaded = new_loaded_state(&scratch, filtered),
                  .traced = bitset_array(&scratch, filtered->letters.count, size),
+                 .sets = {.arena = &scratch},
                  .spare = bitset_new(&scratch, size)};
     int largest = 0;
     for (int index = 0; index < count; index++) {
@@ -157,8 +160,7 @@ Automaton *split_by_lookaheads(Arena *arena, Automaton *automaton, Diagnostics *
         if (items > largest) largest = items;
     }
     ielr.no_lookaheads = bitset_array(&scratch, largest, size);
-    ielr.label = bitset_array(&scratch, largest, size);
-    ielr.next_label = bitset_array(&scratch, largest, size);
+    ielr.label = ARENA_ARRAY(&scratch, Bitset, largest);
 
     find_inadequacies(&ielr);
     annotate_states(&ielr);

@@ -23,9 +23,9 @@ static int copy_for(StateSplitter *splitter, int state, int label) {
         const State *original = &splitter->whole->states.items[state];
         PUSH(splitter->labelling->arena, *labels, label);
         PUSH(splitter->arena, splitter->split->states, *original);
-        splitter->promised +=
-            (size_t)original->kernel.count * (sizeof(Bitset) + bitset_bytes(original->shifts)) +
-            (size_t)original->transitions.count * sizeof(int);
+        splitter->promised += (size_t)original->kernel.count *
+                                  (sizeof(Bitset) + bitset_bytes(original->lookaheads[0])) +
+                              (size_t)original->transitions.count * sizeof(int);
     }
     return *copy;
 }

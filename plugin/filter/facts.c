@@ -29,7 +29,7 @@ typedef struct Facts {
     Arena *arena;
     const Grammar *grammar;
     const Lowered *lowered;
-    Interner known;
+    Interner known, sets; /* of facts, and of the productions in them */
     VECTOR(Fact) list;
     Ints *forbidden; /* for each production: the facts that its nodes must not have */
     Ints **refused;  /* for each production and parameter: those that the child must not have */
@@ -38,14 +38,15 @@ typedef struct Facts {
 } Facts;
 
 static int add_fact(Facts *facts, Fact fact) {
-    Text key = {.arena = facts->arena};
-    int head[] = {fact.kind, fact.production, fact.inner};
-    text_add_bytes(&key, (Bytes){(const char *)head, sizeof head});
-    text_add_bytes(&key,
-                   (Bytes){(const char *)fact.productions.words, bitset_bytes(fact.productions)});
-    text_add_bytes(&key, (Bytes){(const char *)fact.operands.items,
-                                 (size_t)fact.operands.count * sizeof(int)});
-    int number = intern(&facts->known, key.data, key.length);
+    Ints key = {0};
+    PUSH_INTS(facts->arena, key, fact.kind, fact.production, fact.inner);
+    if (fact.kind == FACT_AMONG) {
+        int set = intern_bitset(&facts->sets, fact.productions);
+        fact.productions = interned_bitset(&facts->sets, set);
+        PUSH(facts->arena, key, set);
+    }
+    PUSH_ALL(facts->arena, key, fact.operands);
+    int number = intern_ints(&facts->known, key);
     if (number == facts->list.count) PUSH(facts->arena, facts->list, fact);
     return number;
 }
@@ -199,6 +200,7 @@ const Facts *find_facts(Arena *arena, const Lowered *lowered) {
                      .grammar = grammar,
                      .lowered = lowered,
                      .known = {.arena = arena},
+                     .sets = {.arena = arena},
                      .forbidden = ARENA_ARRAY(arena, Ints, grammar->productions.count),
                      .refused = ARENA_ARRAY(arena, Ints *, grammar->productions.count),
                      .read = ARENA_ARRAY(arena, Bitset *, lowered->rules.count)};

@@ -86,13 +86,6 @@ static void find_candidates(Merger *merger) {
     arena_free(&scratch);
 }
 
-/* Whether the two sets are equal within both masks. */
-static bool agree_on(Bitset a, Bitset b, Bitset mask, Bitset other_mask) {
-    for (int i = 0; i < a.word_count; i++)
-        if ((a.words[i] ^ b.words[i]) & mask.words[i] & other_mask.words[i]) return false;
-    return true;
-}
-
 static bool transitions_agree(const Merger *merger, Transitions a, Transitions b) {
     const int *class_of = merger->states.class_of;
     for (int i = 0, j = 0; i < a.count && j < b.count;) {
@@ -129,14 +122,14 @@ static int column_made(const Merger *merger, const Reduction *reduction) {
 
 static bool are_compatible(const Merger *merger, const Draft *a, const Draft *b) {
     assert(a->reductions.count == b->reductions.count);
-    if (!agree_on(a->valid, b->valid, a->cares, b->cares) ||
-        !agree_on(a->shifts, b->shifts, a->cares, b->cares))
+    if (!bitset_agree(a->valid, b->valid, a->cares, b->cares) ||
+        !bitset_agree(a->shifts, b->shifts, a->cares, b->cares))
         return false;
     for (int i = 0; i < a->reductions.count; i++) {
         const Reduction *left = &a->reductions.items[i];
         const Reduction *right = &b->reductions.items[i];
         if (column_made(merger, left) != column_made(merger, right) ||
-            !agree_on(left->lookaheads, right->lookaheads, a->cares, b->cares))
+            !bitset_agree(left->lookaheads, right->lookaheads, a->cares, b->cares))
             return false;
     }
     return transitions_agree(merger, a->transitions, b->transitions);

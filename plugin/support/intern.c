@@ -81,11 +81,16 @@ Ints interned_ints(const Interner *interner, int number) {
 }
 
 int intern_bitset(Interner *interner, Bitset key) {
-    return intern(interner, key.words, bitset_bytes(key));
+    Arena scratch = {0};
+    size_t size;
+    const void *bytes = bitset_key(&scratch, key, &size);
+    int number = intern(interner, bytes, size);
+    arena_free(&scratch);
+    return number;
 }
 
 Bitset interned_bitset(const Interner *interner, int number) {
     assert(number >= 0 && number < interner->keys.count);
     InternedKey key = interner->keys.items[number];
-    return (Bitset){(uint64_t *)key.data, (int)(key.size / sizeof(uint64_t))};
+    return bitset_of_key(key.data, key.size);
 }

@@ -27,6 +27,74 @@ static void sets_end_where_they_should(void **state) {
     assert_int_equal(ints_search(ints, 4), NONE);
 }
 
+static int random_below(uint64_t *seed, int limit) {
+    *seed = *seed * UINT64_C(6364136223846793005) + 1442695040888963407;
+    return (int)(*seed >> 33) % limit;
+}
+
+/* Random operations on three large sets, and the same on arrays of bool. */
+static void check_paged_sets(uint64_t seed, int size) {
+    Bitset *sets = bitset_array(&arena, 3, size);
+    bool *plain[3];
+    for (int i = 0; i < 3; i++) plain[i] = ARENA_ARRAY(&arena, bool, size);
+    Interner keys = {.arena = &arena};
+    for (int step = 0; step < 150; step++) {
+        int a = random_below(&seed, 3), b = random_below(&seed, 3), c = random_below(&seed, 3);
+        int operation = random_below(&seed, 8), from = random_below(&seed, size);
+        int end = from + (step % 2 ? 1 : random_below(&seed, size - from));
+        bool grew = false, said = false, meets = false, is_subset = true, agree = true;
+        switch (operation) {
+        case 0:
+        case 1:
+            for (int bit = from; bit < end; bit++) bitset_add(sets[a], bit);
+            break;
+        case 2:
+            for (int bit = from; bit < end; bit++) bitset_remove(sets[a], bit);
+            break;
+        case 3: said = bitset_unite_masked(sets[a], sets[b], sets[c]); break;
+        case 4: bitset_intersect(sets[a], sets[b]); break;
+        case 5: bitset_subtract(sets[a], sets[b]); break;
+        case 6: bitset_assign(sets[a], sets[b]); break;
+        default: bitset_fill(sets[a], from);
+        }
+        Bitset rebuilt = bitset_new(&arena, size);
+        int count = 0, next = NONE;
+        for (int bit = size - 1; bit >= 0; bit--) {
+            bool x = plain[a][bit], y = plain[b][bit], inside = bit >= from && bit < end;
+            bool results[] = {
+                x || inside, x || inside, x && !inside,   x || (y && plain[c][bit]), x && y,
+                x && !y,     y,           x || bit < from};
+            grew |= operation == 3 && results[operation] && !x;
+            x = plain[a][bit] = results[operation];
+            y = plain[b][bit];
+            if (bitset_has(sets[a], bit) != x) fail_msg("bit %d at step %d", bit, step);
+            if (x) bitset_add(rebuilt, bit);
+            if (x && bit >= from) next = bit;
+            count += x;
+            meets |= x && y;
+            is_subset &= !x || y;
+            agree &= x == y || !plain[c][bit];
+        }
+        assert_int_equal(said, grew);
+        assert_int_equal(bitset_count(sets[a]), count);
+        assert_int_equal(bitset_next(sets[a], from), next);
+        assert_int_equal(bitset_meets(sets[a], sets[b]), meets);
+        assert_int_equal(bitset_is_subset(sets[a], sets[b]), is_subset);
+        assert_int_equal(bitset_agree(sets[a], sets[b], sets[c], sets[c]), agree);
+        int number = intern_bitset(&keys, sets[a]);
+        assert_int_equal(intern_bitset(&keys, rebuilt), number);
+        assert_true(bitset_equal(interned_bitset(&keys, number), sets[a]));
+    }
+}
+
+static void large_sets_behave_like_small_ones(void **state) {
+    (void)state;
+    check_paged_sets(1, 2049);
+    check_paged_sets(2, 16384);
+    check_paged_sets(3, 17000);
+    assert_in_range(bitset_bytes(bitset_full(&arena, 65000)), 0, 500);
+}
+
 static void a_copy_is_filtered_apart_from_its_vector(void **state) {
     (void)state;
     Ints ints = {0};
@@ -156,6 +224,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_share_or_a_grant_is_charged_to_the_whole),
         TEST(sets_end_where_they_should),
+        TEST(large_sets_behave_like_small_ones),
         TEST(a_copy_is_filtered_apart_from_its_vector),
         TEST(keys_keep_their_numbers),
         TEST(a_worklist_visits_each_number_once),

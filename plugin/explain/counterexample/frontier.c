@@ -1,6 +1,5 @@
 /* Estimates configurations, drops those that lead nowhere new, and hands out the most promising. */
 #include <assert.h>
-#include <limits.h>
 #include <string.h>
 
 #include "explain/counterexample/search.h"
@@ -61,7 +60,7 @@ static void want_for_side(ExampleSearch *search, const Side *side) {
 
 Bitset wanted_tokens(ExampleSearch *search, const Configuration *config) {
     if (config->allowed == NONE)
-        memset(search->wanted.words, UCHAR_MAX, bitset_bytes(search->wanted));
+        bitset_fill(search->wanted, TOKEN_SET_SIZE(search->filtered->lowered));
     else
         bitset_assign(search->wanted, interned_bitset(&search->token_sets, config->allowed));
     bitset_remove(search->wanted, LAYOUT_TOKEN(search->filtered->lowered));
