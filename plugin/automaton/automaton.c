@@ -109,6 +109,12 @@ Bitset kept_lookaheads(Arena *arena, const Automaton *automaton, const State *st
     return without_discarded(arena, automaton, state, reduction->lookaheads, reduction->variant);
 }
 
+void add_entrances_to_key(Arena *arena, Ints *key, Entrances entrances) {
+    PUSH(arena, *key, entrances.count);
+    FOR_EACH(const Entrance, entrance, entrances)
+        PUSH_INTS(arena, *key, entrance->symbol, entrance->depth);
+}
+
 int count_conflicts(const Automaton *automaton, Resolution resolution) {
     int count = 0;
     FOR_EACH(const Conflict, conflict, automaton->conflicts)

@@ -31,6 +31,8 @@ typedef struct {
 
 typedef VECTOR(Entrance) Entrances; /* outermost first */
 
+void add_entrances_to_key(Arena *arena, Ints *key, Entrances entrances);
+
 typedef struct {
     int variant;
     Bitset lookaheads;

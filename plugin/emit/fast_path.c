@@ -76,7 +76,8 @@ static Features find_features(const Emitter *emitter) {
     Features features = {.offsets = packed->has_spans,
                          .spans = packed->has_spans,
                          .places = packed->tables.ordo_has_places,
-                         .can_fail = packed->tables.ordo_has_places};
+                         .can_fail = packed->tables.ordo_has_places,
+                         .shared_reducers = shares_reducers(emitter)};
     FOR_EACH(ParserState, state, emitter->parser->states) features.offsets |= state->keeps_token;
     FOR_EACH(Token, token, emitter->lowered->tokens) features.adjacent |= token->adjacent;
     FOR_EACH(Terminal, terminal, emitter->grammar->terminals)
@@ -129,9 +130,11 @@ FastPath write_fast_path(Emitter *emitter, Backend backend, Diagnostics *diagnos
                 "\n#define ORDO_HAS_OFFSETS %d\n#define ORDO_HAS_SPANS %d\n"
                 "#define ORDO_HAS_PLACES %d\n#define ORDO_HAS_ADJACENT %d\n"
                 "#define ORDO_CAN_REREAD %d\n#define ORDO_CAN_FAIL %d\n"
+                "#define ORDO_SHARES_REDUCERS %d\n"
                 "#include <ordo/internal/fast.h>\n%s",
                 features.offsets, features.spans, features.places, features.adjacent,
-                features.can_reread, features.can_fail, text_string(&emitter->table_definitions));
+                features.can_reread, features.can_fail, features.shared_reducers,
+                text_string(&emitter->table_definitions));
     emit_fast_lexer(&out, fast, size == SMALL_CODE ? MOST_COPIED_STATES : 0);
     text_add(&out, text_string(&parser));
     return (FastPath){text_string(&out), size == SMALL_CODE};

@@ -1,38 +1,44 @@
 /* Prints the tables that a generalized parser has beyond the engine's. */
 #include "emit/sections.h"
 
-static void emit_rules(Text *out, const Emitter *emitter, const ordo_generalized_tables *tables) {
-    const CNames *names = &emitter->names;
+static void emit_rules(Text *out, const Emitter *emitter, const PackedForest *forest) {
+    const ordo_generalized_tables *tables = &forest->tables;
     const Lowered *lowered = emitter->lowered;
-    emit_enum(out, "The symbols, lists and roots.", "ORDO_NONTERMINAL_", names->nonterminals, NULL);
-    emit_enum(out, "The rules.", "ORDO_RULE_", names->rules, NULL);
-    begin_array(out, "Production's name and number, left side, where its parts' names begin.",
+    Strings names = {0};
+    FOR_EACH(const int, rule, forest->full_rules)
+        PUSH(out->arena, names, emitter->names.rules.items[barest_rule(lowered, *rule)]);
+    emit_enum(out, "The symbols, lists and roots.", "ORDO_NONTERMINAL_",
+              emitter->names.nonterminals, NULL);
+    emit_enum(out, "The rules.", "ORDO_RULE_", names, NULL);
+    begin_array(out, "Production's name and number, left side, where its parts and options begin.",
                 "ordo_rule", "ordo_all_rules");
-    for (int i = 0; i < lowered->rules.count; i++) {
+    for (int i = 0; i < names.count; i++) {
         ordo_rule rule = tables->ordo_rules[i];
-        text_format(out, "    [ORDO_RULE_%s] = {", names->rules.items[i]);
+        text_format(out, "    [ORDO_RULE_%s] = {", names.items[i]);
         if (rule.ordo_name)
             text_format(out, "%s, %u", c_string(out->arena, bytes_of(rule.ordo_name)),
                         rule.ordo_production);
         else
             text_add(out, "NULL, ORDO_NO_PRODUCTION");
-        text_format(out, ", ORDO_NONTERMINAL_%s, %u},\n",
-                    names->nonterminals.items[rule.ordo_symbol], rule.ordo_first_part);
+        text_format(out, ", ORDO_NONTERMINAL_%s, %u, %u},\n",
+                    emitter->names.nonterminals.items[rule.ordo_symbol], rule.ordo_first_part,
+                    rule.ordo_first_option);
     }
     end_array(out);
     begin_array(out, "The right side of each rule, as messages name it.", "char *const",
                 "ordo_all_part_names");
-    for (int i = 0; i < lowered->rules.count; i++) {
+    for (int i = 0; i < names.count; i++) {
+        const char *const *parts = tables->ordo_part_names + tables->ordo_rules[i].ordo_first_part;
         text_add(out, "   ");
-        FOR_EACH(Part, part, lowered->rules.items[i].parts)
-            text_format(out, " %s,", c_string(out->arena, bytes_of(part_name(lowered, *part))));
-        emit_comment(out, 1, names->rules.items[i]);
+        for (int k = 0; k < lowered->rules.items[forest->full_rules.items[i]].parts.count; k++)
+            text_format(out, " %s,", c_string(out->arena, bytes_of(parts[k])));
+        emit_comment(out, 1, names.items[i]);
     }
     end_array(out);
-    begin_array(out, "For each reduction: its rule.", "uint32_t", "ordo_all_reduction_rules");
-    for (int i = 0; i < names->reductions.count; i++)
-        emit_item(out, "ORDO_RULE_%s", names->rules.items[tables->ordo_reduction_rules[i]]);
-    end_array(out);
+    emit_numbers(out, "The places of their optional parts.", "ordo_all_option_places",
+                 tables->ordo_option_places, forest->option_count);
+    emit_numbers(out, "For each reduction: the number of its rule.", "ordo_all_reduction_rules",
+                 tables->ordo_reduction_rules, emitter->parser->reductions.count);
 }
 
 /* Defines a function of the engine's type that calls the user's filter, and gives its name. */
@@ -72,7 +78,7 @@ void emit_forest_tables(Text *out, const Emitter *emitter) {
     const PackedForest *forest = emitter->packed->forest;
     const ordo_generalized_tables *tables = &forest->tables;
     text_add(out, "\n#include <ordo/internal/glr.h>\n");
-    emit_rules(out, emitter, tables);
+    emit_rules(out, emitter, forest);
     emit_numbers(out, "For each production: where the set of the lower ones begins.",
                  "ordo_all_lower_sets", tables->ordo_lower_sets,
                  emitter->grammar->productions.count);
@@ -88,6 +94,7 @@ void emit_forest_tables(Text *out, const Emitter *emitter) {
     emit_field(out, true, "rules", "ordo_all_rules");
     emit_field(out, true, "reduction_rules", "ordo_all_reduction_rules");
     emit_field(out, true, "part_names", "ordo_all_part_names");
+    emit_field(out, true, "option_places", "ordo_all_option_places");
     emit_field(out, true, "lower_sets", "ordo_all_lower_sets");
     emit_field(out, true, "lower_bits", "ordo_all_lower_bits");
     emit_field(out, true, "ties", "ordo_all_ties");

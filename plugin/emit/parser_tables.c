@@ -4,11 +4,12 @@
 
 /* A cell by name takes about 80 bytes, and one in digits about 10. Tables with more cells than this
  * are written in digits. */
-enum { MOST_NAMED_CELLS = 40000 };
+enum { MOST_NAMED_CELLS = 20000 };
 
 static const char *move_text(const Emitter *emitter, ordo_move move) {
     Arena *arena = emitter->arena;
     uint32_t target = ORDO_MOVE_TARGET(move);
+    if (emitter->is_terse) return arena_format(arena, "%u", move);
     switch (ORDO_MOVE_KIND(move)) {
     case ORDO_MOVE_SHIFT: return arena_format(arena, "ORDO_MOVE(ORDO_MOVE_SHIFT, %u)", target);
     case ORDO_MOVE_CHOICE: return arena_format(arena, "ORDO_MOVE(ORDO_MOVE_CHOICE, %u)", target);
@@ -94,6 +95,11 @@ static void emit_states(Text *out, const Emitter *emitter) {
                 "ordo_state", "ordo_all_states");
     for (int i = 0; i < packed->states.count; i++) {
         ordo_state state = packed->states.items[i];
+        if (emitter->is_terse) {
+            emit_terse_item(out, "{%u,%u,%u,%d,%d}", state.ordo_moves, state.ordo_gotos,
+                            state.ordo_default, state.ordo_context, state.ordo_top_type);
+            continue;
+        }
         emit_state_comment(out, 4, emitter, i);
         text_format(out, "    {%u, %u, %s, %s, ORDO_TYPE_%s},\n", state.ordo_moves,
                     state.ordo_gotos, move_text(emitter, state.ordo_default),
@@ -102,7 +108,7 @@ static void emit_states(Text *out, const Emitter *emitter) {
     }
     end_array(out);
     Uint32s cells = packed->rows.cells;
-    if (cells.count <= MOST_NAMED_CELLS)
+    if (!emitter->is_terse && cells.count <= MOST_NAMED_CELLS)
         emit_named_cells(out, emitter);
     else
         emit_numbers(out, "The rows, overlapped. They are too many to write by name.",
@@ -117,17 +123,27 @@ static const char *flags_text(Arena *arena, unsigned flags) {
     return names.count ? join_strings(arena, names, " | ") : "0";
 }
 
+static const char *reduction_text(const Emitter *emitter, int number) {
+    ordo_reduction reduction = emitter->packed->reductions.items[number];
+    const char *reducer = reducer_name(emitter, emitter->parser->reductions.items[number].rule);
+    return arena_format(emitter->arena, "{%s, ORDO_GOTO_%s, %u, %d, %s}", or_null(reducer),
+                        emitter->names.columns.items[reduction.ordo_column],
+                        reduction.ordo_usual_goto, reduction.ordo_length,
+                        flags_text(emitter->arena, reduction.ordo_flags));
+}
+
 static void emit_reductions(Text *out, const Emitter *emitter) {
-    begin_array(out, "Reducer, column, usual goto, length, flags.", "ordo_reduction",
-                "ordo_all_reductions");
-    for (int i = 0; i < emitter->packed->reductions.count; i++) {
-        ordo_reduction reduction = emitter->packed->reductions.items[i];
-        const char *reducer = reducer_name(emitter, emitter->parser->reductions.items[i].rule);
-        text_format(out, "    [ORDO_REDUCTION_%s] = {%s, ORDO_GOTO_%s, %u, %d, %s},\n",
-                    emitter->names.reductions.items[i], or_null(reducer),
-                    emitter->names.columns.items[reduction.ordo_column], reduction.ordo_usual_goto,
-                    reduction.ordo_length, flags_text(emitter->arena, reduction.ordo_flags));
+    Strings items = {0};
+    for (int i = 0; i < emitter->packed->reductions.count; i++)
+        PUSH(emitter->arena, items, reduction_text(emitter, i));
+    const char *comment = "Reducer, column, usual goto, length, flags.";
+    if (emitter->is_terse) {
+        emit_repetitive_array(out, comment, "ordo_reduction", "ordo_all_reductions", items);
+        return;
     }
+    begin_array(out, comment, "ordo_reduction", "ordo_all_reductions");
+    for (int i = 0; i < items.count; i++)
+        text_format(out, "    [%s] = %s,\n", reduction_constant(emitter, i), items.items[i]);
     end_array(out);
 }
 
@@ -153,9 +169,13 @@ static void emit_types(Text *out, const Emitter *emitter) {
 static void emit_completions(Text *out, const Emitter *emitter) {
     begin_array(out, "For each state: what is reduced after a syntax error.", "ordo_move",
                 "ordo_all_completions");
-    for (int state = 0; state < emitter->packed->completions.count; state++)
-        text_format(out, "    [%d] = %s,\n", state,
-                    move_text(emitter, emitter->packed->completions.items[state]));
+    for (int state = 0; state < emitter->packed->completions.count; state++) {
+        const char *move = move_text(emitter, emitter->packed->completions.items[state]);
+        if (emitter->is_terse)
+            emit_terse_item(out, "%s", move);
+        else
+            text_format(out, "    [%d] = %s,\n", state, move);
+    }
     end_array(out);
 }
 
@@ -164,13 +184,16 @@ static void emit_options(Text *out, const Emitter *emitter) {
                 "ordo_all_options");
     for (int i = 0; i < emitter->packed->options.count; i++) {
         ordo_option option = emitter->packed->options.items[i];
-        const char *decider = NULL;
+        const char *decider = NULL, *move = move_text(emitter, option.ordo_choice);
         if (ORDO_MOVE_KIND(option.ordo_choice) == ORDO_MOVE_REDUCE) {
             int rule = emitter->parser->reductions.items[ORDO_MOVE_TARGET(option.ordo_choice)].rule;
             decider = decider_name(emitter, rule);
         }
-        text_format(out, "    [%d] = {%s, %s, %s},\n", i, or_null(decider),
-                    move_text(emitter, option.ordo_choice), c_bool(option.ordo_is_last));
+        if (emitter->is_terse)
+            emit_terse_item(out, "{%s,%s,%d}", decider ? decider : "0", move, option.ordo_is_last);
+        else
+            text_format(out, "    [%d] = {%s, %s, %s},\n", i, or_null(decider), move,
+                        c_bool(option.ordo_is_last));
     }
     end_array(out);
 }

@@ -6,9 +6,6 @@
 
 #include "filter/steps.h"
 
-/* PostgreSQL has about 12,000. */
-enum { MAX_ITEMS = 1000000 };
-
 typedef struct {
     Arena *arena, *scratch;
     Filtered *filtered;
@@ -98,11 +95,8 @@ static bool write_variants(VariantWriter *writer, Diagnostics *diagnostics) {
             ints_filled(writer->scratch, lowered->rules.items[rule].parts.count + 1, NONE);
         add_variants(writer, 0, writer->tables[rule].results);
         if (filtered->items.count <= MAX_ITEMS) continue;
-        return report_error(
-            diagnostics, rule_location(lowered, rule),
-            "with its options and patterns written out, the grammar passes the limit of "
-            "%d items at `%s`",
-            MAX_ITEMS, rule_name(lowered, rule));
+        return report_item_limit(diagnostics, rule_location(lowered, rule),
+                                 rule_name(lowered, rule));
     }
     return true;
 }

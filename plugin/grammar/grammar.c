@@ -29,6 +29,13 @@ bool is_recursive_occurrence(const Production *production, const Parameter *para
     return is_pattern_operand(parameter) && parameter->target == production->symbol;
 }
 
+int count_optional_parts(const Production *production) {
+    int count = 0;
+    FOR_EACH(const Parameter, parameter, production->action.parameters)
+        count += may_be_absent(parameter->repeat);
+    return count;
+}
+
 int first_operand(const Production *production) {
     for (int i = 0; i < production->action.parameters.count; i++)
         if (is_right_side(&production->action.parameters.items[i])) return i;

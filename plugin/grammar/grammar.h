@@ -205,6 +205,9 @@ static inline bool makes_list(Repeat repeat) {
     return repeat == REPEAT_MANY || repeat == REPEAT_SOME;
 }
 
+/* How many of its parameters may be absent. */
+int count_optional_parts(const Production *production);
+
 /* The first and last parameters that stand for text, or NONE. */
 int first_operand(const Production *production);
 int last_operand(const Production *production);

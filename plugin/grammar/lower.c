@@ -5,8 +5,8 @@
 
 #include "support/intern.h"
 
-/* Each optional part doubles a production's rules. SQL's SELECT, the most in common use, has 10. */
-enum { MAX_OPTIONAL_PARTS = 12 };
+/* How many parts the text of an item shows on each side of its dot. */
+enum { SHOWN_PARTS = 40 };
 
 typedef struct {
     Arena *arena;
@@ -55,6 +55,7 @@ static int add_nonterminal(Lowering *lowering, NonterminalKind kind, const char 
 static void add_rule(Lowering *lowering, Rule rule, const Part *parts, int count) {
     Lowered *lowered = lowering->lowered;
     assert((rule.kind == RULE_PRODUCTION) == (rule.production != NONE));
+    RESERVE(lowering->arena, rule.parts, count);
     for (int i = 0; i < count; i++) PUSH(lowering->arena, rule.parts, parts[i]);
     PUSH(lowering->arena, lowered->nonterminals.items[rule.nonterminal].rules,
          lowered->rules.count);
@@ -107,26 +108,14 @@ static Part part_for(Lowering *lowering, const Production *production, int index
     return part;
 }
 
-/* Adds the rules of one production. False after an error. */
-static bool add_production_rules(Lowering *lowering, int index, Diagnostics *diagnostics) {
+static void add_production_rules(Lowering *lowering, int index) {
     const Production *production = &lowering->grammar->productions.items[index];
     const Function *action = &production->action;
-    int optional_count = 0;
-    FOR_EACH(const Parameter, parameter, action->parameters) {
-        assert(is_right_side(parameter) || parameter->repeat == REPEAT_ONCE);
-        optional_count += may_be_absent(parameter->repeat);
-    }
-    if (optional_count > MAX_OPTIONAL_PARTS)
-        return report_error(
-            diagnostics, action->at,
-            "`%s` has %d optional parts, and the limit is %d: move some into a symbol of "
-            "their own",
-            action->name, optional_count, MAX_OPTIONAL_PARTS);
+    int rule_count = 1 << count_optional_parts(production);
     Part *parts = ARENA_ARRAY(lowering->arena, Part, action->parameters.count);
     Rule rule = {RULE_PRODUCTION, production->symbol, index, .at = action->at};
-    /* `choice` has a bit for each optional parameter, which is set if that is present. */
-    for (int choice = 0; choice < 1 << optional_count; choice++) {
-        int count = 0, bits = choice;
+    for (; rule.present < rule_count; rule.present++) {
+        int count = 0, bits = rule.present;
         for (int i = 0; i < action->parameters.count; i++) {
             const Parameter *parameter = &action->parameters.items[i];
             bool is_present = is_right_side(parameter);
@@ -136,9 +125,10 @@ static bool add_production_rules(Lowering *lowering, int index, Diagnostics *dia
             }
             if (is_present) parts[count++] = part_for(lowering, production, i);
         }
+        PUSH(lowering->arena, lowering->lowered->production_rules[index],
+             lowering->lowered->rules.count);
         add_rule(lowering, rule, parts, count);
     }
-    return true;
 }
 
 static void add_root_rule(Lowering *lowering, int root, int symbol, Location at) {
@@ -164,28 +154,101 @@ static void add_roots(Lowering *lowering) {
     if (lowered->layout_root != NONE) PUSH(lowering->arena, lowered->roots, lowered->layout_root);
 }
 
+bool report_item_limit(Diagnostics *diagnostics, Location at, const char *name) {
+    return report_error(diagnostics, at,
+                        "with its options and patterns written out, the grammar passes the limit "
+                        "of %d items at `%s`",
+                        MAX_ITEMS, name);
+}
+
+/* Counts the items that the productions will have, before any is written out. False after an error.
+ */
+static bool productions_fit(const Grammar *grammar, Diagnostics *diagnostics) {
+    int errors = diagnostics->error_count;
+    int64_t items = 0;
+    FOR_EACH(const Production, production, grammar->productions) {
+        const Function *action = &production->action;
+        int optional = count_optional_parts(production), parts = 0;
+        FOR_EACH(const Parameter, parameter, action->parameters) parts += is_right_side(parameter);
+        if (optional > MAX_OPTIONAL_PARTS) {
+            report_error(diagnostics, action->at,
+                         "`%s` has %d optional parts, and the limit is %d: move some into a symbol "
+                         "of their own",
+                         action->name, optional, MAX_OPTIONAL_PARTS);
+        } else if (parts > MAX_PARTS) {
+            report_error(diagnostics, action->at, "`%s` has %d symbols, and the limit is %d",
+                         action->name, parts, MAX_PARTS);
+        } else {
+            /* Half of the rules have each optional part. */
+            items += ((int64_t)(2 * (parts + 1) - optional) << optional) / 2;
+            if (items > MAX_ITEMS) return report_item_limit(diagnostics, action->at, action->name);
+        }
+    }
+    return diagnostics->error_count == errors;
+}
+
+/* False after an error, which is at the first token or nonterminal too many. */
+static bool numbers_fit(const Lowered *lowered, Diagnostics *diagnostics) {
+    if (lowered->tokens.count > MAX_TOKENS)
+        return report_error(diagnostics, terminal_of(lowered, MAX_TOKENS)->at,
+                            "the grammar passes the limit of %d tokens at %s", MAX_TOKENS,
+                            lowered->tokens.items[MAX_TOKENS].label);
+    if (lowered->nonterminals.count <= MAX_NONTERMINALS) return true;
+    const Nonterminal *extra = &lowered->nonterminals.items[MAX_NONTERMINALS];
+    return report_error(diagnostics,
+                        extra->kind == NONTERMINAL_SYMBOL
+                            ? lowered->grammar->symbols.items[MAX_NONTERMINALS].at
+                            : rule_location(lowered, extra->rules.items[0]),
+                        "the grammar passes the limit of %d nonterminals (symbols, lists and "
+                        "parsers) at `%s`",
+                        MAX_NONTERMINALS, extra->name);
+}
+
 const Lowered *lower(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics) {
+    if (!productions_fit(grammar, diagnostics)) return NULL;
     Lowered *lowered = ARENA_NEW(arena, Lowered);
     lowered->grammar = grammar;
     lowered->layout_root = NONE;
-    lowered->precedence = order_productions(arena, grammar, diagnostics);
+    lowered->production_rules = ARENA_ARRAY(arena, Ints, grammar->productions.count);
     Lowering lowering = {
         .arena = arena, .grammar = grammar, .lowered = lowered, .lists = {.arena = arena}};
     add_tokens(&lowering);
     FOR_EACH(const Symbol, symbol, grammar->symbols)
         add_nonterminal(&lowering, NONTERMINAL_SYMBOL, symbol->name);
-    bool all_fit = true;
-    for (int p = 0; p < grammar->productions.count; p++)
-        all_fit &= add_production_rules(&lowering, p, diagnostics);
-    if (!lowered->precedence || !all_fit) return NULL;
+    for (int p = 0; p < grammar->productions.count; p++) add_production_rules(&lowering, p);
     add_roots(&lowering);
-    return analyse_rules(arena, lowered, diagnostics) ? lowered : NULL;
+    if (!numbers_fit(lowered, diagnostics)) return NULL;
+    lowered->precedence = order_productions(arena, grammar, diagnostics);
+    return lowered->precedence && analyse_rules(arena, lowered, diagnostics) ? lowered : NULL;
 }
 
 int part_of_parameter(const Rule *rule, int parameter) {
-    for (int i = 0; i < rule->parts.count; i++)
-        if (rule->parts.items[i].parameter == parameter) return i;
+    for (int low = 0, high = rule->parts.count; low < high;) {
+        int middle = (low + high) / 2, found = rule->parts.items[middle].parameter;
+        if (found == parameter) return middle;
+        if (found < parameter)
+            low = middle + 1;
+        else
+            high = middle;
+    }
     return NONE;
+}
+
+int barest_rule(const Lowered *lowered, int rule) {
+    int production = lowered->rules.items[rule].production;
+    return production == NONE ? rule : lowered->production_rules[production].items[0];
+}
+
+int fullest_rule(const Lowered *lowered, int rule) {
+    int production = lowered->rules.items[rule].production;
+    return production == NONE ? rule : LAST(lowered->production_rules[production]);
+}
+
+Ints optional_positions(Arena *arena, const Lowered *lowered, const Rule *rule) {
+    Ints positions = {0};
+    for (int i = 0; rule->present && i < rule->parts.count; i++)
+        if (may_be_absent(parameter_of_part(lowered, rule, i)->repeat)) PUSH(arena, positions, i);
+    return positions;
 }
 
 const char *rule_name(const Lowered *lowered, int rule) {
@@ -198,11 +261,14 @@ const char *rule_text(Arena *arena, const Lowered *lowered, int rule, int dot) {
     const Rule *shown = &lowered->rules.items[rule];
     Text text = {.arena = arena};
     text_format(&text, "%s:", lowered->nonterminals.items[shown->nonterminal].name);
-    for (int i = 0; i <= shown->parts.count; i++) {
+    int first = dot > SHOWN_PARTS ? dot - SHOWN_PARTS : 0, end = shown->parts.count;
+    if (dot != NONE && end > dot + SHOWN_PARTS) end = dot + SHOWN_PARTS;
+    if (first > 0) text_add(&text, " ...");
+    for (int i = first; i <= end; i++) {
         if (i == dot) text_add(&text, " .");
-        if (i < shown->parts.count)
-            text_format(&text, " %s", part_name(lowered, shown->parts.items[i]));
+        if (i < end) text_format(&text, " %s", part_name(lowered, shown->parts.items[i]));
     }
+    if (end < shown->parts.count) text_add(&text, " ...");
     return text_string(&text);
 }
 

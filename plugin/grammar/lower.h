@@ -58,7 +58,20 @@ typedef struct {
     int production; /* or NONE. A parameter without a part is absent, or an empty list. */
     VECTOR(Part) parts;
     Location at; /* its production, the first use of its list, its PARSER or its LAYOUT symbol */
+    int present; /* a bit for each optional part of its production, set if this rule has it */
 } Rule;
+
+enum {
+    /* Each optional part doubles a production's rules. SQL's SELECT, the most in common use, has
+     * 10. */
+    MAX_OPTIONAL_PARTS = 12,
+    MAX_ITEMS = 1000000, /* PostgreSQL has about 12,000 */
+    /* The tables store the numbers of tokens and nonterminals, and the length of a rule, in 16
+     * bits, and keep a few values for themselves. */
+    MAX_TOKENS = 65534,
+    MAX_NONTERMINALS = 65533,
+    MAX_PARTS = 65535
+};
 
 /* An item of a rule, as rule_text shows it. */
 typedef struct {
@@ -74,6 +87,7 @@ typedef struct {
     int *twins; /* for each terminal: its ADJACENT token, or NONE */
     VECTOR(Nonterminal) nonterminals;
     VECTOR(Rule) rules;
+    Ints *production_rules; /* for each production, in the order of `present` */
     /* The rules, each after those of its parts as far as recursion allows. Whatever is found from
      * the leaves up takes few rounds in this order. */
     Ints bottom_up;
@@ -83,8 +97,8 @@ typedef struct {
     Bitset layout_openers; /* the tokens with which a LAYOUT symbol can begin */
 } Lowered;
 
-/* NULL after an error: a cycle of priorities, too many optional parts, a symbol that derives
- * itself, or a LAYOUT symbol that can be empty. */
+/* NULL after an error: a limit is passed, a cycle of priorities, a symbol that derives itself,
+ * or a LAYOUT symbol that can be empty. */
 const Lowered *lower(Arena *arena, const Grammar *grammar, Diagnostics *diagnostics);
 
 static inline const Terminal *terminal_of(const Lowered *lowered, int token) {
@@ -116,12 +130,22 @@ static inline const Parameter *parameter_of_part(const Lowered *lowered, const R
 
 /* The position of the production's parameter among the rule's parts, or NONE. */
 int part_of_parameter(const Rule *rule, int parameter);
+/* Of the rules of this one's production: the one that has no optional part, and the one that has
+ * all. A rule of a list or a root is its own. */
+int barest_rule(const Lowered *lowered, int rule);
+int fullest_rule(const Lowered *lowered, int rule);
+/* The positions of its OPT and MANY parts. */
+Ints optional_positions(Arena *arena, const Lowered *lowered, const Rule *rule);
 /* The function's name, or that of the list or root. */
 const char *rule_name(const Lowered *lowered, int rule);
-/* `Expr: Expr "+" . Expr`. The dot is left out if it is NONE. */
+/* `Expr: Expr "+" . Expr`. The dot is left out if it is NONE. Otherwise `...` stands for the parts
+ * that are far from it, as a long rule has a text for each of its dots. */
 const char *rule_text(Arena *arena, const Lowered *lowered, int rule, int dot);
 /* The same with the name of its production, if it has one: `Expr: Expr "+" . Expr  (add)`. */
 const char *named_rule_text(Arena *arena, const Lowered *lowered, int rule, int dot);
+
+/* Reports that the grammar passes MAX_ITEMS there, and returns false. */
+bool report_item_limit(Diagnostics *diagnostics, Location at, const char *name);
 
 /* The nonterminals that can be empty, if the tokens in that set are taken to be empty too. */
 Bitset find_nullable(Arena *arena, const Lowered *lowered, Bitset empty_tokens);

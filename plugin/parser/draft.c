@@ -64,12 +64,6 @@ Drafts draft_states(Arena *arena, const Automaton *automaton) {
     return drafts;
 }
 
-void add_entrances_to_key(Arena *arena, Ints *key, Entrances entrances) {
-    PUSH(arena, *key, entrances.count);
-    FOR_EACH(const Entrance, entrance, entrances)
-        PUSH_INTS(arena, *key, entrance->symbol, entrance->depth);
-}
-
 int top_nonterminal(const Drafts *drafts, const Draft *draft) {
     const Filtered *filtered = drafts->automaton->filtered;
     const Item *item = &filtered->items.items[first_member(drafts, draft)->kernel.items[0]];

@@ -74,7 +74,6 @@ static inline int carrying_column(const Drafts *drafts, int column, int list) {
 
 /* What was last reduced when the draft is entered, or NONE after a shift and at the start. */
 int top_nonterminal(const Drafts *drafts, const Draft *draft);
-void add_entrances_to_key(Arena *arena, Ints *key, Entrances entrances);
 
 static inline const State *first_member(const Drafts *drafts, const Draft *draft) {
     return &drafts->automaton->states.items[draft->members.items[0]];

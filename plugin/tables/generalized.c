@@ -3,24 +3,42 @@
 
 enum { WORD_BITS = 32 };
 
-static void pack_rules(Arena *arena, const Parser *parser, ordo_generalized_tables *tables) {
+_Static_assert((int)ORDO_OPTION_BITS >= (int)MAX_OPTIONAL_PARTS, "each option needs a bit");
+
+static void pack_rules(Arena *arena, const Parser *parser, PackedForest *forest) {
     const Lowered *lowered = parser->lowered;
-    ordo_rule *rules = ARENA_ARRAY(arena, ordo_rule, lowered->rules.count);
+    VECTOR(ordo_rule) rules = {0};
     Strings names = {0};
+    Uint32s places = {0};
+    uint32_t *indices = ARENA_ARRAY(arena, uint32_t, lowered->rules.count); /* of full rules */
     for (int i = 0; i < lowered->rules.count; i++) {
+        if (i != fullest_rule(lowered, i)) continue;
+        indices[i] = (uint32_t)rules.count;
         const Rule *rule = &lowered->rules.items[i];
-        rules[i] = (ordo_rule){.ordo_name = rule->production == NONE ? NULL : rule_name(lowered, i),
-                               .ordo_production = (uint32_t)rule->production,
-                               .ordo_symbol = (uint32_t)rule->nonterminal,
-                               .ordo_first_part = (uint32_t)names.count};
-        FOR_EACH(const Part, part, rule->parts) PUSH(arena, names, part_name(lowered, *part));
+        PUSH(arena, forest->full_rules, i);
+        PUSH(arena, rules,
+             (ordo_rule){.ordo_name = rule->production == NONE ? NULL : rule_name(lowered, i),
+                         .ordo_production = (uint32_t)rule->production,
+                         .ordo_symbol = (uint32_t)rule->nonterminal,
+                         .ordo_first_part = (uint32_t)names.count,
+                         .ordo_first_option = (uint32_t)places.count});
+        FOR_EACH(const Part, part, rule->parts)
+            PUSH(arena, names, shortened_name(arena, part_name(lowered, *part)));
+        Ints options = optional_positions(arena, lowered, rule);
+        FOR_EACH(const int, place, options) PUSH(arena, places, (uint32_t)*place);
     }
     Uint32s reduced = {0};
-    FOR_EACH(const ParserReduction, reduction, parser->reductions)
-        PUSH(arena, reduced, (uint32_t)reduction->rule);
-    tables->ordo_rules = rules;
-    tables->ordo_reduction_rules = reduced.items;
-    tables->ordo_part_names = names.items;
+    FOR_EACH(const ParserReduction, reduction, parser->reductions) {
+        int fullest = fullest_rule(lowered, reduction->rule);
+        int absent =
+            lowered->rules.items[fullest].present ^ lowered->rules.items[reduction->rule].present;
+        PUSH(arena, reduced, indices[fullest] << ORDO_OPTION_BITS | (uint32_t)absent);
+    }
+    forest->tables.ordo_rules = rules.items;
+    forest->tables.ordo_reduction_rules = reduced.items;
+    forest->tables.ordo_part_names = names.items;
+    forest->tables.ordo_option_places = places.items;
+    forest->option_count = places.count;
 }
 
 /* For each production, the set of the lower ones. Equal sets are stored once. */
@@ -58,7 +76,10 @@ static void pack_ties(Arena *arena, const Lexicon *lexicon, ordo_generalized_tab
 
 const PackedForest *pack_forest(Arena *arena, const Parser *parser) {
     PackedForest *forest = ARENA_NEW(arena, PackedForest);
-    pack_rules(arena, parser, &forest->tables);
+    pack_rules(arena, parser, forest);
+    /* The runtime keeps a rule's number as the target of a move. */
+    if ((uint32_t)forest->full_rules.count > ORDO_MOVE_TARGET(UINT32_MAX) >> ORDO_OPTION_BITS)
+        return NULL;
     pack_order(arena, parser->lowered->precedence, forest);
     pack_ties(arena, parser->lexicon, &forest->tables);
     forest->tables.ordo_first_adjacent_token = (uint32_t)parser->grammar->terminals.count;

@@ -4,6 +4,7 @@
 #include "tables/tables.h"
 
 #include <assert.h>
+#include <string.h>
 
 #include "support/utf8.h"
 
@@ -114,18 +115,16 @@ static uint16_t reduction_flags(const Parser *parser, const Rule *rule) {
     return flags;
 }
 
-static bool pack_reductions(ParserPacker *packer) {
+static void pack_reductions(ParserPacker *packer) {
     const Parser *parser = packer->parser;
     FOR_EACH(ParserReduction, reduction, parser->reductions) {
         const Rule *rule = &parser->lowered->rules.items[reduction->rule];
-        if (rule->parts.count > UINT16_MAX) return false;
         PUSH(packer->arena, packer->packed->reductions,
              (ordo_reduction){.ordo_column = (uint32_t)reduction->column,
                               .ordo_usual_goto = (uint32_t)packer->usual_gotos[reduction->column],
                               .ordo_length = (uint16_t)rule->parts.count,
                               .ordo_flags = reduction_flags(parser, rule)});
     }
-    return true;
 }
 
 /* What the engine has to know of the value on top of the stack in each state: whether to drop it,
@@ -199,8 +198,8 @@ static void pack_types(Arena *arena, PackedTables *packed) {
 /* In bytes. Two such names fit in a message. */
 enum { LONGEST_NAME = 200 };
 
-static const char *shortened(Arena *arena, const char *name) {
-    Bytes bytes = bytes_of(name);
+const char *shortened_name(Arena *arena, const char *name) {
+    Bytes bytes = {name, strnlen(name, LONGEST_NAME + 1)};
     if (bytes.length <= LONGEST_NAME) return name;
     return arena_format(arena, "%.*s...", (int)character_start(bytes, LONGEST_NAME), name);
 }
@@ -210,7 +209,7 @@ static void add_spelling(Arena *arena, PackedTables *packed, int token) {
     uint16_t kind = terminal->is_word   ? ORDO_SPELLING_WORD
                     : terminal->is_soft ? ORDO_SPELLING_SOFT
                                         : ORDO_SPELLING_PLAIN;
-    const char *name = shortened(arena, token_name(packed->parser->lowered, token));
+    const char *name = shortened_name(arena, token_name(packed->parser->lowered, token));
     PUSH(arena, packed->spellings, (ordo_spelling){name, (uint16_t)token, kind});
 }
 
@@ -232,8 +231,8 @@ static void pack_messages(Arena *arena, PackedTables *packed) {
         FOR_EACH(Nonassociation, pair, packed->parser->states.items[state].nonassociations)
             PUSH(arena, packed->nonassociations,
                  (ordo_nonassociation){(uint32_t)state, (uint32_t)pair->token,
-                                       shortened(arena, pair->left),
-                                       shortened(arena, pair->right)});
+                                       shortened_name(arena, pair->left),
+                                       shortened_name(arena, pair->right)});
 }
 
 static void find_features(PackedTables *packed) {
@@ -301,12 +300,9 @@ static bool rows_are_faithful(const ParserPacker *packer) {
 }
 #endif
 
-/* Tokens, types and contexts are stored in 16 bits. */
-static bool numbers_fit(const Parser *parser) {
-    return parser->lowered->tokens.count < UINT16_MAX &&
-           parser->lowered->nonterminals.count < UINT16_MAX - TYPE_TOKEN &&
-           parser->lexer->contexts.count < ORDO_SAME_CONTEXT;
-}
+_Static_assert(MAX_TOKENS < UINT16_MAX && MAX_NONTERMINALS + TYPE_TOKEN < UINT16_MAX &&
+                   MAX_PARTS <= UINT16_MAX,
+               "tokens, types and lengths are stored in 16 bits");
 
 PackedTables *pack_tables(Arena *arena, const Parser *parser, Diagnostics *diagnostics) {
     PackedTables *packed = ARENA_NEW(arena, PackedTables);
@@ -315,16 +311,18 @@ PackedTables *pack_tables(Arena *arena, const Parser *parser, Diagnostics *diagn
         .arena = arena, .packed = packed, .parser = parser, .rows = {.arena = arena}};
     pack_choices(&packer);
     find_usual_gotos(&packer);
-    if (!numbers_fit(parser) || !pack_states(&packer) || !pack_reductions(&packer)) {
+    bool needs_forest = parser->grammar->generalized && parser->choices.count;
+    if (needs_forest) packed->forest = pack_forest(arena, parser);
+    if (parser->lexer->contexts.count >= ORDO_SAME_CONTEXT || !pack_states(&packer) ||
+        (needs_forest && !packed->forest)) {
         report_error(diagnostics, parser->grammar->starts.items[0].at,
-                     "the parser passes the limit of the table format: it has %d states, %d tokens "
-                     "and %d nonterminals",
-                     parser->states.count, parser->lowered->tokens.count,
-                     parser->lowered->nonterminals.count);
+                     "the parser passes the limit of the table format: it has %d states, %d "
+                     "reductions, %d tokens, %d goto columns and %d lexical contexts",
+                     parser->states.count, parser->reductions.count, parser->lowered->tokens.count,
+                     parser->column_count, parser->lexer->contexts.count);
         return NULL;
     }
-    if (parser->grammar->generalized && parser->choices.count)
-        packed->forest = pack_forest(arena, parser);
+    pack_reductions(&packer);
     find_features(packed);
     pack_types(arena, packed);
     pack_messages(arena, packed);

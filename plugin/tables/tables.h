@@ -27,11 +27,16 @@ const PackedLexer *pack_lexer(Arena *arena, const Lexer *lexer);
  * extension to &ordo_glr_choices, which skips the user's filters, and give the entries places. */
 typedef struct {
     ordo_generalized_tables tables;
-    int lower_bit_count;
+    Ints full_rules; /* for each ordo_rule: the lowered one that has all its parts */
+    int lower_bit_count, option_count;
     bool has_user_filters;
 } PackedForest;
 
+/* NULL if it has too many productions for the numbers of rules. */
 const PackedForest *pack_forest(Arena *arena, const Parser *parser);
+
+/* The name, cut short if it would fill a message. */
+const char *shortened_name(Arena *arena, const char *name);
 
 /* The first two ordo_types: a value that the engine can ignore, and a token whose text is kept. */
 enum { TYPE_PLAIN, TYPE_TOKEN };

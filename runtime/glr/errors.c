@@ -84,7 +84,11 @@ static ordo_step ordo_report_at(ordo_glr *glr, ordo_status status, ordo_offset s
 
 static const char *ordo_part_name(const ordo_tree *tree, uint32_t part) {
     const ordo_generalized_tables *tables = tree->s->tables->ordo_generalized;
-    return tables->ordo_part_names[ordo_rule_of(tree)->ordo_first_part + part];
+    const ordo_rule *rule = ordo_rule_of(tree);
+    for (uint32_t i = 0; i < ORDO_OPTION_BITS; i++)
+        if (tree->label >> i & 1 && tables->ordo_option_places[rule->ordo_first_option + i] <= part)
+            part++;
+    return tables->ordo_part_names[rule->ordo_first_part + part];
 }
 
 static void ordo_say_tree(ordo_message *message, const ordo_tree *tree, uint32_t first, int levels);

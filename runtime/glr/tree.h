@@ -53,7 +53,7 @@ ORDO_API const ordo_tree *ordo_list_prefix(const ordo_tree *list, uint32_t count
 ORDO_API void ordo_narrow(const ordo_tree **a, const ordo_tree **b, bool holds_all);
 
 static inline const ordo_rule *ordo_rule_of(const ordo_tree *tree) {
-    return &tree->s->tables->ordo_generalized->ordo_rules[tree->label];
+    return &tree->s->tables->ordo_generalized->ordo_rules[tree->label >> ORDO_OPTION_BITS];
 }
 static inline bool ordo_is_list(const ordo_tree *tree) {
     return tree->kind == ORDO_TREE_RULE && !ordo_rule_of(tree)->ordo_name;

@@ -93,14 +93,15 @@ class Form(Case):
             self.assertIn(f' *   A: A . "o{i}" A', code)
 
     def test_huge_kernels_are_cut_short(self):
-        """The states that follow the optional parts have 73,728 items in all."""
-        parts = ", ".join(f'OPT_LIT("{i:x}") o{i}, LIT(";")' for i in range(12))
-        text = self.generate([f"REDUCE A many({parts}) {{ return 1; }}"])
-        shown = re.findall(r"^     \*   A: ", text, re.MULTILINE)
+        """The states that follow the optional parts have 33,792 items in all."""
+        parts = ", ".join(f'OPT_LIT("{i:x}") o{i}, LIT(";")' for i in range(11))
+        filler = ", ".join(['LIT("z")'] * 900)
+        text = self.generate([f"REDUCE A many({parts}) {{ return 1; }}", f"REDUCE A long_one({filler}) {{ return 2; }}"])
+        shown = re.findall(r'^     \*   A: .*";"', text, re.MULTILINE)
         left_out = sum(map(int, re.findall(r"^     \*   and (\d+) more", text, re.MULTILINE)))
-        self.assertEqual(len(shown) + left_out, 73728)
-        self.assertLessEqual(len(shown), 30000)
-        self.assertIn("ordo_reduce_many_4096(", text)
+        self.assertEqual(len(shown) + left_out, 2048 * 33 // 2)
+        self.assertLessEqual(len(shown), 25000)
+        self.assertIn(' *   A: ... "z"', text)
 
     def test_huge_tables_are_in_digits(self):
         """After each `p` comes its own `q` or any `k`, which makes 220 different rows of 221 moves."""

@@ -8,6 +8,7 @@
  *   ORDO_HAS_ADJACENT it can matter that layout has been passed
  *   ORDO_CAN_REREAD   there are scanners or guards, so an action can change the token in hand
  *   ORDO_CAN_FAIL     some reducer can set `ordo_failed`
+ *   ORDO_SHARES_REDUCERS  some reducer serves many rules, and needs `ordo_reducing`
  * So what a grammar does not use is not compiled. */
 #ifndef ORDO_INTERNAL_FAST_H
 #define ORDO_INTERNAL_FAST_H

@@ -28,6 +28,7 @@ ORDO_INLINE bool ordo_step_reduce(ordo_registers *ordo_r, uint32_t *ordo_now, or
     if (ORDO_UNLIKELY(!ordo_length) && ordo_is_full(ordo_r, 2)) return false;
     if (ordo_made->ordo_reduce) {
         if (ORDO_CAN_FAIL) ordo_publish_parts(ordo_r, ordo_length);
+        if (ORDO_SHARES_REDUCERS) ordo_r->ordo_m->ordo_reducing = ORDO_MOVE_TARGET(ordo_step);
         ordo_made->ordo_reduce(ordo_r->ordo_m, ordo_parts);
         if (ORDO_CAN_FAIL && ORDO_UNLIKELY(ordo_r->ordo_m->ordo_failed)) return false;
     }

@@ -1,17 +1,22 @@
 /* What a generalized parser needs beyond its ordo_tables: enough of the grammar to build trees,
- * choose among them and name them. Rules have the numbers of the lowered grammar. */
+ * choose among them and name them.
+ *
+ * The rules of one production share an ordo_rule, which has all the optional parts. A rule's number
+ * is the index of that, and then a bit for each optional part that the rule lacks. */
 #ifndef ORDO_INTERNAL_GLR_H
 #define ORDO_INTERNAL_GLR_H
 
 #include <ordo/internal/tables.h>
 
 #define ORDO_NO_PRODUCTION 0xFFFFFFFF
+enum { ORDO_OPTION_BITS = 12 };
 
 typedef struct {
     const char *ordo_name;    /* of the production's function; NULL for a rule of a list */
     uint32_t ordo_production; /* or ORDO_NO_PRODUCTION */
     uint32_t ordo_symbol;
-    uint32_t ordo_first_part; /* in `ordo_part_names` */
+    uint32_t ordo_first_part;   /* in `ordo_part_names` */
+    uint32_t ordo_first_option; /* in `ordo_option_places` */
 } ordo_rule;
 
 /* One of the user's filters. It has one of the two functions. */
@@ -25,6 +30,7 @@ typedef struct ordo_generalized_tables {
     const ordo_rule *ordo_rules;
     const uint32_t *ordo_reduction_rules;
     const char *const *ordo_part_names;
+    const uint32_t *ordo_option_places; /* of the optional parts, among all the parts */
     /* For each production: where the set of the lower ones begins in `ordo_lower_bits`. */
     const uint32_t *ordo_lower_sets, *ordo_lower_bits;
     /* Pairs of tokens that can match the same text, with no rule to say which is read. */

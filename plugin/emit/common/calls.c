@@ -23,9 +23,28 @@ const char *part_type(const Lowered *lowered, Part part) {
     return part.is_token ? "ordo_token" : lowered->grammar->symbols.items[part.index].c_type;
 }
 
-const char *part_value(const Emitter *emitter, const Rule *rule, int position) {
-    Part part = rule->parts.items[position];
-    const char *value = arena_format(emitter->arena, "ordo_p[%d].ordo_v", position);
+const char *part_condition(const Emitter *emitter, StackedParts parts, int position) {
+    int option = ints_search(parts.options, position);
+    return option == NONE ? NULL : arena_format(emitter->arena, "ordo_present & %#x", 1U << option);
+}
+
+/* How many entries the parts before that position take, as C. */
+static const char *entries_before(const Emitter *emitter, StackedParts parts, int position) {
+    int options = 0;
+    while (options < parts.options.count && parts.options.items[options] < position) options++;
+    if (!options) return arena_format(emitter->arena, "%d", position);
+    return arena_format(emitter->arena, "%d + ordo_count_options(ordo_present & %#x)",
+                        position - options, (1U << options) - 1);
+}
+
+const char *part_union(const Emitter *emitter, StackedParts parts, int position) {
+    return arena_format(emitter->arena, "ordo_p[%s].ordo_v",
+                        entries_before(emitter, parts, position));
+}
+
+const char *part_value(const Emitter *emitter, StackedParts parts, int position) {
+    Part part = parts.rule->parts.items[position];
+    const char *value = part_union(emitter, parts, position);
     if (part.is_token || is_list_part(emitter->lowered, part))
         return arena_format(emitter->arena, "%s.%s", value, part.is_token ? "ordo_t" : "ordo_l");
     return arena_format(emitter->arena, "%s.ordo_as_%s", value,
@@ -87,31 +106,48 @@ void emit_bodiless_productions(Text *out, const Grammar *grammar) {
         if (!production->has_body) emit_bodiless(out, grammar, production);
 }
 
-/* The argument for a symbol or terminal. `position` is its part's, or NONE if it is absent. */
-static const char *operand(const Emitter *emitter, const Rule *rule, const Parameter *parameter,
-                           int position) {
+/* The argument for a symbol, a terminal or a list's count, where its part is at that position. */
+static const char *present_operand(const Emitter *emitter, StackedParts parts,
+                                   const Parameter *parameter, int position) {
     Arena *arena = emitter->arena;
     const Grammar *grammar = emitter->grammar;
-    bool is_absent = position == NONE;
-    assert(!is_absent || may_be_absent(parameter->repeat));
-    if (is_valueless(grammar, parameter))
-        return parameter->repeat == REPEAT_ONCE ? "0" : c_bool(!is_absent);
-    const char *value = is_absent ? NULL : part_value(emitter, rule, position);
+    if (is_valueless(grammar, parameter)) return parameter->repeat == REPEAT_ONCE ? "0" : "true";
+    const char *value = part_value(emitter, parts, position);
+    if (parameter->kind == PARAMETER_COUNT) return arena_format(arena, "%s.ordo_count", value);
     const char *type = operand_type(grammar, parameter);
     if (parameter->repeat == REPEAT_ONCE) {
         bool is_unit = parameter->kind == PARAMETER_SYMBOL &&
                        grammar->symbols.items[parameter->target].is_unit;
         return is_unit ? arena_format(arena, "(%s){0}", type) : value;
     }
-    if (parameter->repeat == REPEAT_OPTIONAL)
-        return is_absent ? "NULL" : arena_format(arena, "&%s", value);
-    /* An empty list is not NULL, so that it may be given to memcpy. */
-    if (is_absent) return arena_format(arena, "(%s *)(void *)ordo_p", type);
+    if (parameter->repeat == REPEAT_OPTIONAL) return arena_format(arena, "&%s", value);
     return arena_format(arena, "(%s *)(void *)(ordo_m->ordo_elements + %s.ordo_start)", type,
                         value);
 }
 
-static const char *argument(const Emitter *emitter, const Function *function, const Rule *rule,
+static const char *absent_operand(const Emitter *emitter, const Parameter *parameter) {
+    if (parameter->kind == PARAMETER_COUNT) return "0";
+    assert(may_be_absent(parameter->repeat));
+    if (is_valueless(emitter->grammar, parameter)) return "false";
+    if (parameter->repeat == REPEAT_OPTIONAL) return "NULL";
+    /* An empty list is not NULL, so that it may be given to memcpy. */
+    return arena_format(emitter->arena, "(%s *)(void *)ordo_p",
+                        operand_type(emitter->grammar, parameter));
+}
+
+/* `owner` is the number of the parameter whose part it needs. */
+static const char *operand(const Emitter *emitter, StackedParts parts, const Parameter *parameter,
+                           int owner) {
+    int position = part_of_parameter(parts.rule, owner);
+    if (position == NONE) return absent_operand(emitter, parameter);
+    const char *present = present_operand(emitter, parts, parameter, position);
+    const char *condition = part_condition(emitter, parts, position);
+    if (!condition) return present;
+    return arena_format(emitter->arena, "%s ? %s : %s", condition, present,
+                        absent_operand(emitter, parameter));
+}
+
+static const char *argument(const Emitter *emitter, const Function *function, StackedParts parts,
                             int number) {
     Arena *arena = emitter->arena;
     const Parameter *parameter = &function->parameters.items[number];
@@ -128,24 +164,20 @@ static const char *argument(const Emitter *emitter, const Function *function, co
                             parameter->kind == PARAMETER_SELF ? "ordo_self" : "ordo_outer",
                             emitter->names.nonterminals.items[parameter->target]);
     case PARAMETER_SPAN:
-        return arena_format(arena, "ordo_span_of(ordo_m, ordo_p, %d, sizeof *ordo_p)",
-                            rule->parts.count);
-    case PARAMETER_COUNT: {
-        int position = part_of_parameter(rule, parameter->target);
-        if (position == NONE) return "0";
-        return arena_format(arena, "%s.ordo_count", part_value(emitter, rule, position));
-    }
+        return arena_format(arena, "ordo_span_of(ordo_m, ordo_p, %s, sizeof *ordo_p)",
+                            entries_before(emitter, parts, parts.rule->parts.count));
+    case PARAMETER_COUNT: return operand(emitter, parts, parameter, parameter->target);
     case PARAMETER_BORROWED:
-        return argument(emitter, &rule_production(emitter->lowered, rule)->action, rule,
+        return argument(emitter, &rule_production(emitter->lowered, parts.rule)->action, parts,
                         parameter->target);
-    default: return operand(emitter, rule, parameter, part_of_parameter(rule, number));
+    default: return operand(emitter, parts, parameter, number);
     }
 }
 
-const char *call_text(const Emitter *emitter, const Function *function, const Rule *rule) {
+const char *call_text(const Emitter *emitter, const Function *function, StackedParts parts) {
     Text line = {.arena = emitter->arena}, lines = {.arena = emitter->arena};
     for (int i = 0; i < function->parameters.count; i++) {
-        const char *text = argument(emitter, function, rule, i);
+        const char *text = argument(emitter, function, parts, i);
         text_format(&line, "%s%s", i ? ", " : "", text);
         text_format(&lines, "%s\n        %s", i ? "," : "", text);
     }

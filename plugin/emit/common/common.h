@@ -22,7 +22,9 @@ typedef struct {
     const Parser *parser;
     const PackedTables *packed;
     CNames names;
-    int most_items;  /* that are shown above one state */
+    int most_items; /* that are shown above one state */
+    /* The states and reductions are too many to read, so their tables have no names or comments. */
+    bool is_terse;
     Interner tables; /* those of number_table */
     Strings table_names;
     Text table_definitions;
@@ -37,6 +39,8 @@ CNames choose_names(Arena *arena, const PackedTables *packed);
 const char *c_name(Arena *arena, Bytes text);
 /* ORDO_TOKEN_PLUS. A terminal has the number of its token, so this serves for terminals too. */
 const char *token_constant(const Emitter *emitter, int token);
+/* ORDO_REDUCTION_add, or its number in terse tables. */
+const char *reduction_constant(const Emitter *emitter, int reduction);
 /* An enum that gives each name its index. `notes` has a comment or NULL for each, or is NULL. */
 void emit_enum(Text *out, const char *comment, const char *prefix, Strings names,
                const char *const *notes);
@@ -58,11 +62,18 @@ void emit_state_comment(Text *out, int indent, const Emitter *emitter, int state
 void begin_array(Text *out, const char *comment, const char *type, const char *name);
 /* Adds a short item and a comma, on the same line while there is room. */
 void emit_item(Text *out, const char *format, ...) PRINTF_LIKE(2);
+/* The same without a space before it, for terse tables. */
+void emit_terse_item(Text *out, const char *format, ...) PRINTF_LIKE(2);
 /* As C has no empty arrays, one without items gets a 0. */
 void end_array(Text *out);
 /* All three, for an array of uint32_t. */
 void emit_numbers(Text *out, const char *comment, const char *name, const uint32_t *numbers,
                   int count);
+/* A whole array, for terse tables. Each distinct item is written once, as a macro with a short
+ * name.
+ */
+void emit_repetitive_array(Text *out, const char *comment, const char *type, const char *name,
+                           Strings items);
 
 /* `.ordo_FIELD = VALUE,` in a struct's initialiser. What is not needed, or is 0, is left out. */
 void emit_field(Text *out, bool is_needed, const char *field, const char *value);
@@ -83,17 +94,34 @@ void emit_entry_type(Text *out, const Emitter *emitter);
 void emit_bodiless_productions(Text *out, const Grammar *grammar);
 /* The C type of a token or a symbol. */
 const char *part_type(const Lowered *lowered, Part part);
-/* The value of a rule's part, in terms of `ordo_entry *ordo_p`, which points at the first. */
-const char *part_value(const Emitter *emitter, const Rule *rule, int position);
-/* `f(arguments)` for a production, a DECIDE function or, with `rule` NULL, an ON_ENTER. It is in
- * terms of `ordo_m`, `ordo_p` and, in a DECIDE function, `ordo_next`. */
-const char *call_text(const Emitter *emitter, const Function *function, const Rule *rule);
+/* What a reducer or a DECIDE function finds on the stack, from `ordo_entry *ordo_p` up. */
+typedef struct {
+    const Rule *rule;
+    /* In a shared reducer, `rule` has every optional part, and `unsigned ordo_present` has a bit
+     * for each that is there. These are the positions of those parts. Otherwise it is empty. */
+    Ints options;
+} StackedParts;
+
+/* The condition, as C, that the part at that position is there. NULL if it always is. */
+const char *part_condition(const Emitter *emitter, StackedParts parts, int position);
+/* The union in that part's entry, and the member of it that holds the value. */
+const char *part_union(const Emitter *emitter, StackedParts parts, int position);
+const char *part_value(const Emitter *emitter, StackedParts parts, int position);
+/* `f(arguments)` for a production, a DECIDE function or, with no rule, an ON_ENTER. It is in terms
+ * of `ordo_m`, the parts and, in a DECIDE function, `ordo_next`. */
+const char *call_text(const Emitter *emitter, const Function *function, StackedParts parts);
 /* `f((T *)ordo_context, others)` for a function that lists no parameter but its CONTEXT. */
 const char *call_with_context(Arena *arena, const Function *function, const char *others);
 
 /* reducers.c. The engine and the fast paths reach the user's code through small functions of fixed
  * types. Each rule has its own, so the compiler's time is linear in the grammar, and a stack trace
- * names the production even where the compiler has inlined the user's function. */
+ * names the production even where the compiler has inlined the user's function. A production
+ * with many optional parts has too many rules for that. They have one *shared* reducer, which finds
+ * the parts that are present from `ordo_reducing`. */
+
+bool has_shared_reducer(const Emitter *emitter, int rule);
+/* Whether the file has any shared reducer. */
+bool shares_reducers(const Emitter *emitter);
 
 /* Defines the functions below, for the rules that the parser reduces. */
 void emit_reducers(Text *out, const Emitter *emitter);

@@ -192,6 +192,12 @@ const char *token_constant(const Emitter *emitter, int token) {
     return arena_format(emitter->arena, "ORDO_TOKEN_%s", emitter->names.tokens.items[token]);
 }
 
+const char *reduction_constant(const Emitter *emitter, int reduction) {
+    if (emitter->is_terse) return arena_format(emitter->arena, "%d", reduction);
+    return arena_format(emitter->arena, "ORDO_REDUCTION_%s",
+                        emitter->names.reductions.items[reduction]);
+}
+
 void emit_enum(Text *out, const char *comment, const char *prefix, Strings names,
                const char *const *notes) {
     if (!names.count) return;
@@ -219,7 +225,8 @@ void emit_constants(Text *out, const Emitter *emitter) {
     emit_enum(out, "The tokens.", "ORDO_TOKEN_", names->tokens, labels.items);
     emit_enum(out, "The symbols, as columns of the gotos. Precedence may give one several.",
               "ORDO_GOTO_", names->columns, NULL);
-    emit_enum(out, "The reductions.", "ORDO_REDUCTION_", names->reductions, NULL);
+    if (!emitter->is_terse)
+        emit_enum(out, "The reductions.", "ORDO_REDUCTION_", names->reductions, NULL);
     emit_enum(out, "The kinds of value that the engine tells apart.", "ORDO_TYPE_", names->types,
               NULL);
     emit_enum(out, "The inherited attributes.", "ORDO_ATTRIBUTE_", attributes, NULL);

@@ -3,6 +3,32 @@
 
 #include "emit/common/common.h"
 
+/* With so many optional parts, a production's rules still have a reducer each, which is quicker. */
+enum { MOST_UNSHARED_OPTIONS = 4 };
+
+bool has_shared_reducer(const Emitter *emitter, int rule) {
+    const Lowered *lowered = emitter->lowered;
+    return lowered->rules.items[fullest_rule(lowered, rule)].present >> MOST_UNSHARED_OPTIONS;
+}
+
+bool shares_reducers(const Emitter *emitter) {
+    FOR_EACH(ParserReduction, reduction, emitter->parser->reductions)
+        if (has_shared_reducer(emitter, reduction->rule) &&
+            (reducer_name(emitter, reduction->rule) || decider_name(emitter, reduction->rule)))
+            return true;
+    return false;
+}
+
+/* The rule that names this one's functions. A production's first has the production's own name. */
+static int naming_rule(const Emitter *emitter, int rule) {
+    return has_shared_reducer(emitter, rule) ? barest_rule(emitter->lowered, rule) : rule;
+}
+
+/* The rule whose parts this one's functions are written for. */
+static int written_rule(const Emitter *emitter, int rule) {
+    return has_shared_reducer(emitter, rule) ? fullest_rule(emitter->lowered, rule) : rule;
+}
+
 /* NULL unless it is needed. */
 static const char *name_if(const Emitter *emitter, bool is_needed, const char *prefix,
                            const char *name) {
@@ -23,7 +49,7 @@ const char *decider_name(const Emitter *emitter, int rule) {
     const Lowered *lowered = emitter->lowered;
     const Production *production = rule_production(lowered, &lowered->rules.items[rule]);
     return name_if(emitter, production && production->decide.name, "ordo_decide_",
-                   emitter->names.rules.items[rule]);
+                   emitter->names.rules.items[naming_rule(emitter, rule)]);
 }
 
 /* What drops a part that a bodiless production does not pass on, or its elements; or NULL. */
@@ -48,23 +74,33 @@ static bool needs_reducer(const Emitter *emitter, const Rule *rule) {
 }
 
 const char *reducer_name(const Emitter *emitter, int rule) {
-    return name_if(emitter, needs_reducer(emitter, &emitter->lowered->rules.items[rule]),
-                   "ordo_reduce_", emitter->names.rules.items[rule]);
+    const Rule *written = &emitter->lowered->rules.items[written_rule(emitter, rule)];
+    return name_if(emitter, needs_reducer(emitter, written), "ordo_reduce_",
+                   emitter->names.rules.items[naming_rule(emitter, rule)]);
 }
 
-static void emit_leftover_drops(Text *out, const Emitter *emitter, const Rule *rule) {
+/* Begins a statement that is only run if the part is there. */
+static void begin_if_present(Text *out, const Emitter *emitter, StackedParts parts, int position) {
+    const char *condition = part_condition(emitter, parts, position);
+    text_add(out, "    ");
+    if (condition) text_format(out, "if (%s) ", condition);
+}
+
+static void emit_leftover_drops(Text *out, const Emitter *emitter, StackedParts parts) {
     const Lowered *lowered = emitter->lowered;
-    for (int i = 0; i < rule->parts.count; i++) {
-        Part part = rule->parts.items[i];
-        const char *drop = leftover_drop(emitter, rule_production(lowered, rule), part);
+    for (int i = 0; i < parts.rule->parts.count; i++) {
+        Part part = parts.rule->parts.items[i];
+        const char *drop = leftover_drop(emitter, rule_production(lowered, parts.rule), part);
         if (!drop) continue;
+        begin_if_present(out, emitter, parts, i);
         if (!is_list_part(lowered, part)) {
-            text_format(out, "    %s(ordo_m->ordo_context, &ordo_p[%d].ordo_v);\n", drop, i);
+            text_format(out, "%s(ordo_m->ordo_context, &%s);\n", drop,
+                        part_union(emitter, parts, i));
             continue;
         }
-        const char *list = part_value(emitter, rule, i);
+        const char *list = part_value(emitter, parts, i);
         text_format(out,
-                    "    for (size_t ordo_i = 0; ordo_i < %s.ordo_count; ordo_i++)\n"
+                    "for (size_t ordo_i = 0; ordo_i < %s.ordo_count; ordo_i++)\n"
                     "        %s(ordo_m->ordo_context,\n"
                     "            ordo_m->ordo_elements + %s.ordo_start + ordo_i * sizeof(%s));\n",
                     list, drop, list,
@@ -72,24 +108,29 @@ static void emit_leftover_drops(Text *out, const Emitter *emitter, const Rule *r
     }
 }
 
-/* The lists' elements form a stack, so releasing the rule's first list releases them all. */
-static void emit_release(Text *out, const Emitter *emitter, const Rule *rule) {
-    for (int i = 0; i < rule->parts.count; i++) {
-        if (!is_list_part(emitter->lowered, rule->parts.items[i])) continue;
-        text_format(out, "    ordo_m->ordo_elements_used = %s.ordo_start;\n",
-                    part_value(emitter, rule, i));
-        return;
+/* The lists' elements form a stack, so releasing the first list that is there releases them all. */
+static void emit_release(Text *out, const Emitter *emitter, StackedParts parts) {
+    const char *otherwise = "";
+    for (int i = 0; i < parts.rule->parts.count; i++) {
+        if (!is_list_part(emitter->lowered, parts.rule->parts.items[i])) continue;
+        const char *condition = part_condition(emitter, parts, i);
+        text_format(out, "    %s", otherwise);
+        if (condition) text_format(out, "if (%s) ", condition);
+        text_format(out, "ordo_m->ordo_elements_used = %s.ordo_start;\n",
+                    part_value(emitter, parts, i));
+        if (!condition) return;
+        otherwise = "else ";
     }
-    text_add(out, "    (void)ordo_m;\n");
+    if (!*otherwise) text_add(out, "    (void)ordo_m;\n");
 }
 
-static void emit_production(Text *out, const Emitter *emitter, const Rule *rule) {
-    const Production *production = rule_production(emitter->lowered, rule);
+static void emit_production(Text *out, const Emitter *emitter, StackedParts parts) {
+    const Production *production = rule_production(emitter->lowered, parts.rule);
     const Symbol *symbol = &emitter->grammar->symbols.items[production->symbol];
-    emit_leftover_drops(out, emitter, rule);
+    emit_leftover_drops(out, emitter, parts);
     text_format(out, "    %s ordo_result = %s;\n", symbol->c_type,
-                call_text(emitter, &production->action, rule));
-    emit_release(out, emitter, rule);
+                call_text(emitter, &production->action, parts));
+    emit_release(out, emitter, parts);
     text_format(out, "    %s;\n",
                 symbol->is_unit
                     ? "(void)ordo_p, (void)ordo_result"
@@ -110,31 +151,47 @@ static void emit_append(Text *out, const Emitter *emitter, const Rule *rule) {
 }
 
 static void emit_rule(Text *out, const Emitter *emitter, int number) {
-    const Rule *rule = &emitter->lowered->rules.items[number];
+    const Lowered *lowered = emitter->lowered;
     const char *reducer = reducer_name(emitter, number), *decider = decider_name(emitter, number);
     if (!reducer && !decider) return;
+    StackedParts parts = {.rule = &lowered->rules.items[number]};
+    const char *locals = "    ordo_entry *ordo_p = ordo_parts;\n";
+    if (has_shared_reducer(emitter, number)) {
+        parts.options = optional_positions(emitter->arena, lowered, parts.rule);
+        locals = "    ordo_entry *ordo_p = ordo_parts;\n"
+                 "    unsigned ordo_present = ordo_all_presences[ordo_m->ordo_reducing];\n"
+                 "    (void)ordo_present;\n";
+    }
     text_add(out, "\n");
-    emit_comment(out, 0, named_rule_text(emitter->arena, emitter->lowered, number, NONE));
+    emit_comment(out, 0, named_rule_text(emitter->arena, lowered, number, NONE));
     if (reducer) {
-        text_format(out,
-                    "ORDO_REDUCER void %s(ordo_machine *ordo_m, void *ordo_parts) {\n"
-                    "    ordo_entry *ordo_p = ordo_parts;\n",
-                    reducer);
-        if (rule->kind == RULE_PRODUCTION)
-            emit_production(out, emitter, rule);
+        text_format(out, "ORDO_REDUCER void %s(ordo_machine *ordo_m, void *ordo_parts) {\n%s",
+                    reducer, locals);
+        if (parts.rule->kind == RULE_PRODUCTION)
+            emit_production(out, emitter, parts);
         else
-            emit_append(out, emitter, rule);
+            emit_append(out, emitter, parts.rule);
         text_add(out, "}\n");
     }
     if (decider)
         text_format(out,
                     "ORDO_MAYBE_UNUSED static inline bool %s(ordo_machine *ordo_m,\n"
-                    "    void *ordo_parts, ordo_token ordo_next) {\n"
-                    "    ordo_entry *ordo_p = ordo_parts;\n"
+                    "    void *ordo_parts, ordo_token ordo_next) {\n%s"
                     "    (void)ordo_m, (void)ordo_p, (void)ordo_next;\n"
                     "    return %s;\n}\n",
-                    decider,
-                    call_text(emitter, &rule_production(emitter->lowered, rule)->decide, rule));
+                    decider, locals,
+                    call_text(emitter, &rule_production(lowered, parts.rule)->decide, parts));
+}
+
+/* Defines what the shared reducers need, if there are any. */
+static void emit_presences(Text *out, const Emitter *emitter) {
+    if (!shares_reducers(emitter)) return;
+    begin_array(out, "For each reduction: a bit for each optional part that its rule has.",
+                "uint16_t", "ordo_all_presences");
+    FOR_EACH(ParserReduction, reduction, emitter->parser->reductions)
+        emit_terse_item(out, "%d", emitter->lowered->rules.items[reduction->rule].present);
+    end_array(out);
+    text_add(out, "\n#include <ordo/internal/options.h>\n");
 }
 
 static void emit_on_drop(Text *out, const Emitter *emitter, int number) {
@@ -157,7 +214,7 @@ static void emit_on_enter(Text *out, const Emitter *emitter, int number) {
         "    %s ordo_result = %s;\n    (void)ordo_m;\n"
         "    ORDO_COPY(ordo_value, (const void *)&ordo_result, sizeof ordo_result);\n}\n",
         on_enter_name(emitter, number), symbol->c_type,
-        call_text(emitter, &symbol->on_enter, NULL));
+        call_text(emitter, &symbol->on_enter, (StackedParts){0}));
 }
 
 void emit_reducers(Text *out, const Emitter *emitter) {
@@ -165,6 +222,7 @@ void emit_reducers(Text *out, const Emitter *emitter) {
     FOR_EACH(int, symbol, emitter->parser->attributes) emit_on_enter(out, emitter, *symbol);
     Bitset rules = bitset_new(emitter->arena, emitter->lowered->rules.count);
     FOR_EACH(ParserReduction, reduction, emitter->parser->reductions)
-        bitset_add(rules, reduction->rule);
+        bitset_add(rules, written_rule(emitter, reduction->rule));
+    emit_presences(out, emitter);
     FOR_EACH_BIT(rule, rules) emit_rule(out, emitter, rule);
 }

@@ -84,6 +84,9 @@ static void emit_reduction(const MoveWriter *writer, int reduction) {
     /* An empty reduction needs room for its own entry, and must leave room for a token. */
     if (length == 0)
         text_format(out, "    if (ordo_is_full(ordo_r, 2)) %s\n", jump_to_stop(coder, node));
+    if (reducer && has_shared_reducer(coder->emitter, number))
+        text_format(out, "    ordo_m->ordo_reducing = %s;\n",
+                    reduction_constant(coder->emitter, reduction));
     if (reducer) emit_reducer_call(writer, reducer, rule);
     if (length == 0)
         text_format(out, "    ordo_push_empty(ordo_r, %s);\n", state_text(coder, node));
