@@ -14,6 +14,10 @@ typedef struct {
 
 FastPath write_fast_path(Emitter *emitter, Backend backend, Diagnostics *diagnostics);
 
+/* These stand before and after the grammar. */
+void emit_seen_marks(Text *out, const View *view);
+void emit_view_checks(Text *out, const View *view);
+
 /* Defines `ordo_lexer`, and what it points to under names that begin with `ordo_lexer_`. */
 void emit_lexer_tables(Text *out, const Emitter *emitter);
 /* Defines `ordo_all_inherited`. */

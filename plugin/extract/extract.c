@@ -1,7 +1,35 @@
 /* The steps from a path to a Grammar. */
 #include "extract/extract.h"
 
+#include <string.h>
+
 #include "extract/clang/unit.h"
+#include "extract/view/conditionals.h"
+#include "support/file.h"
+
+static bool shares_counter(Arena *arena, const View *view, Strings paths) {
+    FOR_EACH(const SeenMark, mark, view->marks)
+        if (mark->number >= view->marks.count + view->inner_count) return true;
+    Bytes text;
+    FOR_EACH(const char *, path, paths)
+        if (read_file(arena, *path, &text) && strstr(text.data, "__COUNTER__")) return true;
+    return false;
+}
+
+/* A condition may be an error at the file's end, if it calls a macro that is gone. The compiler is
+ * then given no conditionals, and checks only the marks. */
+static View view_of(Unit *unit, const Declarations *declarations) {
+    Arena *arena = unit->arena;
+    View view = declarations->view;
+    Strings paths = unit_users_sources(unit);
+    view.shares_counter = shares_counter(arena, &view, paths);
+    Conditionals conditionals = find_conditionals(arena, declarations, paths, unit->flags);
+    if (conditionals.count && unit_extend(unit, branch_probes(arena, conditionals))) {
+        Declarations probed = collect_declarations(unit);
+        view.conditionals = branch_checks(arena, conditionals, &probed);
+    }
+    return view;
+}
 
 Grammar *extract_grammar(Arena *arena, const char *path, Strings flags, Diagnostics *diagnostics) {
     int errors = diagnostics->error_count;
@@ -12,6 +40,7 @@ Grammar *extract_grammar(Arena *arena, const char *path, Strings flags, Diagnost
         grammar->sources = unit_sources(&unit);
         if (diagnostics->error_count == errors)
             read_grammar(arena, &declarations, grammar, diagnostics);
+        if (diagnostics->error_count == errors) grammar->view = view_of(&unit, &declarations);
     }
     unit_close(&unit);
     return diagnostics->error_count == errors ? grammar : NULL;

@@ -2,11 +2,12 @@
  * Later passes only read it, so a changed copy can be run through them again.
  *
  * Besides this header, the folder offers lower.h (the Grammar as plain rules, with precedence.h),
- * tree_pattern.h (FORBID and PREFER from their text, with macro_call.h) and annotations.h. */
+ * tree_pattern.h (FORBID and PREFER from their text, with macro_call.h), annotations.h and
+ * view.h. */
 #ifndef GRAMMAR_GRAMMAR_H
 #define GRAMMAR_GRAMMAR_H
 
-#include "support/diagnostics.h"
+#include "grammar/view.h"
 
 typedef enum {
     PARAMETER_SYMBOL,   /* a nonterminal */
@@ -167,6 +168,7 @@ typedef struct {
 typedef struct {
     const char *path; /* the main file, as it was named */
     Strings sources;  /* every file that was read, the main file first */
+    View view;
     VECTOR(Terminal) terminals;
     VECTOR(Symbol) symbols;
     VECTOR(Production) productions; /* in source order */

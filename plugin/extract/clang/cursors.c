@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "extract/clang/unit.h"
+#include "support/utf8.h"
 
 /* `struct pair`, or NULL if the struct, union or enum has no tag. From version 16 a cursor without
  * a tag is spelled as its typedef, so this asks the type. That is spelled as the typedef alone, or
@@ -82,6 +83,7 @@ typedef struct {
     /* The places of the misplaced marks that have been reported. A struct is also visited under
      * its variables, so one can be met twice. */
     Interner strays;
+    Interner numbers, instances; /* of the marks in the view; an instance is a number at a place */
 } CursorWalk;
 
 static bool read_mark(Unit *unit, CXCursor cursor, Mark *mark) {
@@ -110,13 +112,55 @@ static CursorList attributes_of(const Unit *unit, CXCursor cursor) {
     return attributes;
 }
 
-static Marks marks_of(Unit *unit, CXCursor cursor) {
+/* False if the mark has been met before, on an earlier declaration. The compiler is not given
+ * arguments that are not UTF-8, of which it would warn, or that hold a mark. */
+static bool add_to_view(CursorWalk *walk, CXCursor attribute, const Mark *mark) {
+    View *view = &walk->declarations.view;
+    CXSourceLocation location = clang_getCursorLocation(attribute);
+    int instance[] = {mark->number, (int)location.int_data};
+    if (!intern_new(&walk->instances, instance, sizeof instance)) return false;
+    if (mark->kind == MARK_PARSER) return true;
+    if (!intern_new(&walk->numbers, &mark->number, sizeof mark->number)) {
+        view->copy_count++;
+        return true;
+    }
+    SeenMark seen = {
+        .kind = mark_name(mark->kind), .number = mark->number, .last_line = mark->line};
+    if (is_utf8(bytes_of(mark->arguments))) seen.arguments = mark->arguments;
+    for (const char *at = mark->arguments; (at = strstr(at, "__annotate__(\"ordo_")); at++) {
+        view->inner_count++;
+        seen.arguments = NULL;
+    }
+    unsigned first_line;
+    clang_getPresumedLocation(location, NULL, &first_line, NULL);
+    seen.first_line = (int)first_line;
+    PUSH(walk->unit->arena, view->marks, seen);
+    return true;
+}
+
+static bool has_equal(Marks marks, const Mark *mark) {
+    FOR_EACH(const Mark, other, marks)
+        if (other->kind == mark->kind && !strcmp(other->arguments, mark->arguments)) return true;
+    return false;
+}
+
+/* An inherited mark is left out if the declaration repeats it. */
+static Marks marks_of(CursorWalk *walk, CXCursor cursor) {
+    Unit *unit = walk->unit;
     CursorList attributes = attributes_of(unit, cursor);
-    Marks marks = {0};
+    Marks marks = {0}, inherited = {0};
     Mark mark;
-    FOR_EACH(const CXCursor, attribute, attributes.list)
-        if (read_mark(unit, *attribute, &mark)) PUSH(unit->arena, marks, mark);
-    return marks;
+    FOR_EACH(const CXCursor, attribute, attributes.list) {
+        if (!read_mark(unit, *attribute, &mark)) continue;
+        Marks *list = add_to_view(walk, *attribute, &mark) ? &marks : &inherited;
+        PUSH(unit->arena, *list, mark);
+    }
+    Marks all = {0};
+    FOR_EACH(const Mark, earlier, inherited)
+        if (!has_equal(marks, earlier) && !has_equal(all, earlier))
+            PUSH(unit->arena, all, *earlier);
+    PUSH_ALL(unit->arena, all, marks);
+    return all;
 }
 
 static Place place_of(CXCursor cursor) {
@@ -159,12 +203,13 @@ static const char *doc_of(CursorWalk *walk, CXCursor cursor) {
 }
 
 /* To the user, a parameter that ORDO_UNNAMED_ names has no name. */
-static CParameter describe_parameter(Unit *unit, CXCursor cursor) {
+static CParameter describe_parameter(CursorWalk *walk, CXCursor cursor) {
+    Unit *unit = walk->unit;
     const char *name = unit_string(unit, clang_getCursorSpelling(cursor));
     return (CParameter){
         .name = *name && !starts_with(name, "ordo_unnamed_") ? name : NULL,
         .type = describe_type(unit, clang_getCursorType(cursor)),
-        .marks = marks_of(unit, cursor),
+        .marks = marks_of(walk, cursor),
         .at = unit_location(unit, clang_getRangeStart(clang_getCursorExtent(cursor)))};
 }
 
@@ -172,7 +217,8 @@ static bool is_static(CXCursor cursor) {
     return clang_getCursorLinkage(cursor) == CXLinkage_Internal;
 }
 
-static void describe_function(Unit *unit, CXCursor cursor, Declaration *function) {
+static void describe_function(CursorWalk *walk, CXCursor cursor, Declaration *function) {
+    Unit *unit = walk->unit;
     CXType type = clang_getCanonicalType(clang_getCursorType(cursor));
     function->type = describe_type(unit, clang_getCursorResultType(cursor));
     function->is_variadic = type.kind == CXType_FunctionProto && clang_isFunctionTypeVariadic(type);
@@ -180,7 +226,7 @@ static void describe_function(Unit *unit, CXCursor cursor, Declaration *function
     function->is_definition = clang_isCursorDefinition(cursor);
     for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++)
         PUSH(unit->arena, function->parameters,
-             describe_parameter(unit, clang_Cursor_getArgument(cursor, (unsigned)i)));
+             describe_parameter(walk, clang_Cursor_getArgument(cursor, (unsigned)i)));
 }
 
 static bool is_users(CXCursor cursor) {
@@ -195,7 +241,7 @@ static bool is_wanted(CXCursor cursor, Place place, Marks marks) {
 
 static void add_cursor(CursorWalk *walk, CXCursor cursor, Place place) {
     Unit *unit = walk->unit;
-    Declaration declaration = {.place = place, .marks = marks_of(unit, cursor)};
+    Declaration declaration = {.place = place, .marks = marks_of(walk, cursor)};
     if (!is_wanted(cursor, place, declaration.marks)) return;
     declaration.at = unit_location(unit, clang_getCursorLocation(cursor));
     declaration.name = place == PLACE_TAG ? tag_name(unit, cursor)
@@ -207,7 +253,7 @@ static void add_cursor(CursorWalk *walk, CXCursor cursor, Place place) {
         return;
     }
     if (place == PLACE_FUNCTION)
-        describe_function(unit, cursor, &declaration);
+        describe_function(walk, cursor, &declaration);
     else
         declaration.type = describe_type(unit, clang_getCursorType(cursor));
     if (declaration.marks.count) declaration.doc = doc_of(walk, cursor);
@@ -253,8 +299,11 @@ static enum CXChildVisitResult visit_declaration(CXCursor cursor, CXCursor paren
 }
 
 Declarations collect_declarations(Unit *unit) {
-    CursorWalk walk = {
-        .unit = unit, .declarations.names.arena = unit->arena, .strays.arena = unit->arena};
+    CursorWalk walk = {.unit = unit,
+                       .declarations.names.arena = unit->arena,
+                       .strays.arena = unit->arena,
+                       .numbers.arena = unit->arena,
+                       .instances.arena = unit->arena};
     clang_visitChildren(clang_getTranslationUnitCursor(unit->translation), visit_declaration,
                         &walk);
     return walk.declarations;

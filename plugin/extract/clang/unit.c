@@ -148,6 +148,18 @@ Strings unit_sources(Unit *unit) {
     return sources;
 }
 
+static bool is_users_source(const Unit *unit, const char *path) {
+    CXFile file = clang_getFile(unit->translation, path);
+    if (ends_with(path, "ordo/annotations.h")) return false;
+    return !clang_Location_isInSystemHeader(clang_getLocationForOffset(unit->translation, file, 0));
+}
+
+Strings unit_users_sources(Unit *unit) {
+    Strings sources = unit_sources(unit);
+    KEEP_IF(const char *, path, sources, *path == sources.items[0] || is_users_source(unit, *path));
+    return sources;
+}
+
 /* A C file begins with a byte order mark or an ASCII character, so two bytes tell. */
 static bool is_utf16(Bytes text) {
     return has_utf16_mark(text) || (text.length >= 2 && (!text.data[0] || !text.data[1]));
@@ -216,7 +228,7 @@ static Strings full_flags(const Unit *unit, SortedFlags given) {
     return flags;
 }
 
-/* Whether the token there is the name of the attribute that ORDO_MARK_ writes. */
+/* Whether the token there is the name of the attribute that a mark is. */
 static bool is_at_mark(const Unit *unit, CXSourceLocation location) {
     CXToken *tokens = NULL;
     unsigned count = 0;
@@ -263,9 +275,10 @@ bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags,
     intern_string(&unit->files, path);
     int errors = diagnostics->error_count;
     if (!check_main_file(unit)) return false;
-    const char *operand = *path == '-' ? arena_format(arena, "./%s", path) : path;
+    unit->operand = *path == '-' ? arena_format(arena, "./%s", path) : path;
     unit->index = clang_createIndex(0, 0);
-    unit->translation = parse(unit, operand, full_flags(unit, sort_flags(arena, flags)));
+    unit->flags = full_flags(unit, sort_flags(arena, flags));
+    unit->translation = parse(unit, unit->operand, unit->flags);
     if (!unit->translation)
         return report_error(diagnostics, (Location){.file = path},
                             "libclang could not read the file with these flags");
@@ -276,6 +289,22 @@ bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags,
         clang_disposeDiagnostic(diagnostic);
     }
     return diagnostics->error_count == errors;
+}
+
+bool unit_extend(Unit *unit, const char *more) {
+    Bytes text;
+    if (!read_file(unit->arena, unit->path, &text)) return false;
+    /* The first line end may be spliced away. */
+    text = bytes_join(unit->arena, text, bytes_of(arena_format(unit->arena, "\n\n%s", more)));
+    struct CXUnsavedFile file = {unit->operand, text.data, text.length};
+    if (clang_reparseTranslationUnit(unit->translation, 1, &file, CXReparse_None)) return false;
+    bool has_errors = false;
+    for (unsigned i = 0; i < clang_getNumDiagnostics(unit->translation); i++) {
+        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
+        has_errors |= clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error;
+        clang_disposeDiagnostic(diagnostic);
+    }
+    return !has_errors;
 }
 
 void unit_close(Unit *unit) {

@@ -11,6 +11,8 @@ typedef struct {
     Arena *arena;
     Diagnostics *diagnostics;
     const char *path;
+    const char *operand; /* the path, as libclang is given it */
+    Strings flags;       /* likewise */
     CXIndex index;
     CXTranslationUnit translation;
     Interner files; /* their names, the main file first */
@@ -22,6 +24,11 @@ void unit_close(Unit *unit);
 
 /* Every file that was read, once, the main file first. */
 Strings unit_sources(Unit *unit);
+/* Without system headers, and without the one that defines the annotations. */
+Strings unit_users_sources(Unit *unit);
+/* Parses the main file again, as if it ended with `more`. False if that has errors, which are not
+ * reported. */
+bool unit_extend(Unit *unit, const char *more);
 /* Every typedef, whatever has a mark, and each function that the user may have written. A mark on
  * anything that cannot be listed, such as a field or a local variable, is reported. */
 Declarations collect_declarations(Unit *unit);

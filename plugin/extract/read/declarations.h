@@ -42,6 +42,7 @@ typedef struct {
     VECTOR(Declaration) list;
     Interner names;
     Ints sequence; /* the declarations in source order, each as often as it is declared */
+    View view;     /* only what the marks tell */
 } Declarations;
 
 /* Its marks must include those that it inherits from earlier declarations of its name. */

@@ -1,7 +1,10 @@
 /* Where each mark may stand, and with which others. */
 #include "extract/read/marks.h"
 
+#include <limits.h>
 #include <string.h>
+
+#include "support/c_lexer.h"
 
 typedef struct {
     unsigned places;
@@ -30,14 +33,21 @@ static const struct {
     unsigned roles, excludes;
 } table[MARK_COUNT] = {MARKS(MARK_ROW)};
 
+/* Decimal digits and a colon. */
+static bool take_field(const char **text, int *value) {
+    *value = c_take_digits(text, 10, INT_MAX);
+    return *(*text)++ == ':';
+}
+
 bool parse_mark(const char *text, Location at, Mark *mark) {
-    if (!starts_with(text, "ordo:")) return false;
-    const char *name = text + strlen("ordo:");
+    if (!starts_with(text, "ordo_")) return false;
+    const char *name = text + strlen("ordo_");
     for (int kind = 0; kind < MARK_COUNT; kind++) {
         size_t length = strlen(table[kind].name);
         if (!starts_with(name, table[kind].name) || name[length] != ':') continue;
-        *mark = (Mark){(MarkKind)kind, name + length + 1, at};
-        return true;
+        *mark = (Mark){.kind = (MarkKind)kind, .arguments = name + length + 1, .at = at};
+        return take_field(&mark->arguments, &mark->number) &&
+               take_field(&mark->arguments, &mark->line);
     }
     return false;
 }

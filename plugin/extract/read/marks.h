@@ -1,5 +1,6 @@
 /* A *mark* is the attribute that one annotation of <ordo/annotations.h> leaves on a declaration:
- * ASSOC(left) leaves `annotate("ordo:ASSOC:left")`, a MARK_ASSOC with the arguments "left".
+ * ASSOC(left) leaves `annotate("ordo_ASSOC:7:12:left")`, a MARK_ASSOC with the arguments "left",
+ * if __COUNTER__ is 7 there and __LINE__ is 12.
  * docs/architecture.md has the steps to add one. */
 #ifndef EXTRACT_READ_MARKS_H
 #define EXTRACT_READ_MARKS_H
@@ -77,6 +78,7 @@ typedef struct {
     MarkKind kind;
     const char *arguments; /* as spelled after macro expansion */
     Location at;
+    int number, line; /* __COUNTER__ and __LINE__. A PARSER has none. */
 } Mark;
 
 typedef VECTOR(Mark) Marks;

@@ -49,7 +49,7 @@ static int used_terminal(Reader *reader, MacroCall *call, const Terminal *termin
 }
 
 /* The arguments are spelled after macro expansion, so MATCH("a") arrives as the parameter
- * `__attribute__((__annotate__("ordo:MATCH:..."))) ordo_token`. This takes such a parameter, with a
+ * `__attribute__((__annotate__("ordo_MATCH:..."))) ordo_token`. This takes such a parameter, with a
  * mark of ROLE_TEXT, and gives that mark. */
 static bool take_expanded(MacroCall *call, Mark *mark) {
     MacroCall rest = *call;
