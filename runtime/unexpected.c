@@ -4,7 +4,7 @@
  *     unexpected "whilst", expected "if", "while" or Name
  *
  * It depends on the same bytes however the input was cut, so it first waits for those that have yet
- * to be pushed. If they cannot be read, it is written without them. */
+ * to be pushed. If the reader fails, it is written without them. */
 #include <string.h>
 
 #include "engine.h"
@@ -20,13 +20,21 @@ typedef struct {
     ordo_lexeme named; /* what it is among all the grammar's terminals, if that was asked */
 } ordo_unexpected;
 
+/* Half a character would be taken for a wrong encoding, and a lack of memory for the end of a word.
+ * So both end the parse with their own status. */
+static ordo_step ordo_look_at(ordo_session *s, size_t ahead, ordo_character *character) {
+    ordo_status status = ordo_peek(s, ahead, character);
+    if (status == ORDO_NO_MEMORY || (status && character->length)) return ordo_fail_for(s, status);
+    return character->code == ORDO_UNFINISHED ? ORDO_WAIT : ORDO_GO;
+}
+
 /* Sets `invalid_at` if a character that begins from `first` to `last` is invalid. */
 static ordo_step ordo_check_encoding(ordo_session *s, size_t first, size_t last,
                                      ordo_unexpected *text) {
     ordo_character character;
     for (size_t at = first; at <= last && text->invalid_at == SIZE_MAX; at += character.length) {
-        ordo_peek(s, at, &character);
-        if (character.code == ORDO_UNFINISHED) return ORDO_WAIT;
+        ordo_step step = ordo_look_at(s, at, &character);
+        if (step) return step;
         if (!character.length) break;
         if (character.code == ORDO_INVALID) text->invalid_at = at;
     }
@@ -37,8 +45,8 @@ static ordo_step ordo_check_encoding(ordo_session *s, size_t first, size_t last,
  * failed: in `"caf\xE9"` the error is at the quote, as no string matches there. A byte of the
  * second kind is blamed only once, although recovery may lead to more errors before it. */
 static ordo_step ordo_find_invalid_byte(ordo_session *s, ordo_unexpected *text) {
-    if (ordo_check_encoding(s, 0, 0, text)) return ORDO_WAIT;
-    if (s->reach <= ordo_here(s) || s->reach == s->blamed_reach) return ORDO_GO;
+    ordo_step step = ordo_check_encoding(s, 0, 0, text);
+    if (step || s->reach <= ordo_here(s) || s->reach == s->blamed_reach) return step;
     /* The match may have taken the first bytes of the invalid character. */
     size_t reach = (size_t)(s->reach - ordo_here(s));
     size_t least = reach > ORDO_LONGEST_CHARACTER ? reach - ORDO_LONGEST_CHARACTER : 0;
@@ -60,8 +68,8 @@ static bool ordo_is_in_word(const ordo_session *s, int32_t code) {
 static ordo_step ordo_measure_word(ordo_session *s, ordo_unexpected *text) {
     ordo_character character;
     for (text->length = 0; text->length <= ORDO_LONGEST_WORD; text->length += character.length) {
-        ordo_peek(s, text->length, &character);
-        if (character.code == ORDO_UNFINISHED) return ORDO_WAIT;
+        ordo_step step = ordo_look_at(s, text->length, &character);
+        if (step) return step;
         if (!ordo_is_in_word(s, character.code)) break;
     }
     text->is_word = text->length > 0;
