@@ -88,6 +88,10 @@ class Parse(Case):
         self.assertIn('<stdin>:1:10: error: unexpected "?", expected ";"', done.stderr)
         self.assertEqual(self.parse(STATEMENTS, "?;", "--unparse", status=1).stdout, "")
 
+    def test_the_text_of_a_recovery_is_its_span(self):
+        self.assertIn('RECOVER "?"\n', self.parse(STATEMENTS, "? <> ;", status=1).stdout)
+        self.assertIn(r'RECOVER "?\t"', self.parse(STATEMENTS, "?\t;", status=1).stdout)
+
     def test_the_trace_has_layout_and_recovery(self):
         lines = self.parse(STATEMENTS, "'a'<>'b';", "--trace", status=1).stdout.splitlines()
         states, steps = zip(*(line.split(maxsplit=1) for line in lines))
@@ -112,6 +116,14 @@ class Parse(Case):
         grammar = AMBIGUOUS_SUM + "PARSING(generalized);"
         self.assertEqual(self.parse(grammar, "1+2", "--unparse").stdout, "1 + 2\n")
         self.assertIn("<stdin>:1:1: error: ambiguous", self.parse(grammar, "1+2+3", status=1).stderr)
+
+    def test_an_ambiguity_stays_open_for_a_filter_as_in_a_compiled_parser(self):
+        grammar = HEAD + """PARSING(generalized);
+            REDUCE S nest(LIT("("), OPT(S) inner, LIT(")"));
+            REDUCE S other(T t);
+            REDUCE T twin(LIT("("), OPT(S) inner, LIT(")"));
+            EXCLUDE bool never(const ordo_tree *tree) { return false; }"""
+        self.assertIn("<stdin>:1:1: error: ambiguous", self.parse(grammar, "(())", status=1).stderr)
 
     def test_wrong_calls_and_wrong_files(self):
         self.parse(SUM, "1", "--json", "--minimal", status=2)

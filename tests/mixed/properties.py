@@ -223,6 +223,7 @@ def actions_are_prompt(case):
 def reads_may_fail(case):
     ways = case.streams(2, [PULLED], stop=1 + case.rng.randint(0, len(case.text)))
     outcome = require_agreement("a failed read depends on the cut", case.parse(*ways))
+    require(b"invalid UTF" in case.reference.trace or b"invalid UTF" not in outcome.trace, "the encoding is blamed")
     view = without(b"error|kept")  # a message is written without the bytes that could not be read
     whole, outcome = (either._replace(trace=view(either)) for either in (case.reference, outcome))
     return require_cut_short("a failed read changes the parse", whole, outcome, READ_ERROR)

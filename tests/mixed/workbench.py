@@ -39,10 +39,8 @@ class TreeCalls:
 
     def token(self, node: dict) -> tuple:
         text = node["text"].encode("latin-1" if self.g.matches_bytes else "utf-8")
-        if node["token"] == "RECOVER":
-            self.last_end = None
-        elif text:
-            self.last_end = node["offset"] + len(text)
+        if text:  # of a RECOVER, it may have lost bytes that are not UTF-8
+            self.last_end = None if "\ufffd" in node["text"] else node["offset"] + len(text)
         is_valueless = node["token"] == "RECOVER" or node["token"].startswith('"')
         return None if is_valueless else "'" + quote_from_bytes(text, PLAIN), TOKEN, node.get("offset")
 

@@ -1,7 +1,6 @@
 #include "workbench/interpreter/interpreter.h"
 
 #include <assert.h>
-#include <ctype.h>
 
 #include <ordo/internal/glr.h>
 
@@ -20,15 +19,14 @@ static int rule_under_way(const InterpreterRun *run, const ordo_machine *machine
     return run->interpreter->parser->reductions.items[machine->ordo_reducing].rule;
 }
 
-/* The text for a RECOVER, which is the first of these parts. It reaches to the next part that has
- * text, or else to the end of the last token, less the white space at its end. */
+/* The text for a RECOVER, which is the first of these parts. It ends where the text before the next
+ * part with text does, or else with the production. */
 static Bytes skipped_text(const InterpreterRun *run, const ordo_machine *machine,
                           const StackEntry *parts, int count) {
     ordo_offset begin = parts[0].head.ordo_begin, end = machine->ordo_last_end;
     if (begin == ORDO_NOWHERE) return bytes_of("");
     for (int i = count - 1; i > 0; i--)
-        if (parts[i].head.ordo_begin != ORDO_NOWHERE) end = parts[i].head.ordo_begin;
-    while (end > begin && isspace((unsigned char)run->request.text.data[end - 1])) end--;
+        if (parts[i].head.ordo_begin != ORDO_NOWHERE) end = parts[i].border.ordo_end;
     return (Bytes){run->request.text.data + begin, (size_t)(end - begin)};
 }
 
@@ -81,6 +79,16 @@ static bool guard(void *context, uint32_t terminal, const char *text, size_t len
     return false;
 }
 
+static bool exclude(void *context, const ordo_tree *tree) {
+    (void)context, (void)tree;
+    return false;
+}
+
+static int compare(void *context, const ordo_tree *a, const ordo_tree *b) {
+    (void)context, (void)a, (void)b;
+    return 0;
+}
+
 /* It takes the place of the fast path, which the engine calls before it reads a token. So the trace
  * has the machine even if an error comes before any reduction. */
 static void on_read(ordo_machine *machine) {
@@ -98,8 +106,25 @@ static void on_error(void *context, const ordo_error *error) {
     ordo_error_print(error, run->request.errors);
 }
 
+/* The filters drop nothing, but that they are there changes how long an ambiguity stays open, and
+ * so which one a message shows. */
+static const ordo_generalized_tables *with_filters(Arena *arena, const Grammar *grammar,
+                                                   const PackedForest *forest) {
+    ordo_generalized_tables *tables = ARENA_NEW(arena, ordo_generalized_tables);
+    ordo_filter *filters = ARENA_ARRAY(arena, ordo_filter, grammar->forest_filters.count);
+    *tables = forest->tables;
+    tables->ordo_filters = filters;
+    FOR_EACH(const ForestFilter, filter, grammar->forest_filters)
+        if (filter->kind != FOREST_MULTISET)
+            filters[tables->ordo_filter_count++] =
+                filter->kind == FOREST_COMPARE
+                    ? (ordo_filter){filter->function.name, NULL, compare}
+                    : (ordo_filter){filter->function.name, exclude, NULL};
+    return tables;
+}
+
 /* Fills in what a compiler would. Attributes are left out, since only actions could use them. */
-static ordo_tables runnable_tables(PackedTables *packed) {
+static ordo_tables runnable_tables(Arena *arena, const Grammar *grammar, PackedTables *packed) {
     FOR_EACH(ordo_reduction, reduction, packed->reductions) reduction->ordo_reduce = build_node;
     FOR_EACH(ordo_type, type, packed->types) type->ordo_drop = on_drop;
     FOR_EACH(ordo_option, option, packed->options)
@@ -108,8 +133,13 @@ static ordo_tables runnable_tables(PackedTables *packed) {
     tables.ordo_recovery_extension = packed->recovers ? &ordo_recovery : NULL;
     tables.ordo_layout_extension = &ordo_layout;
     tables.ordo_choice_extension = packed->forest ? &ordo_glr_choices : &ordo_predicates;
+    if (packed->forest && packed->forest->has_user_filters) {
+        tables.ordo_choice_extension = &ordo_filtered_glr_choices;
+        tables.ordo_generalized = with_filters(arena, grammar, packed->forest);
+    }
     tables.ordo_association_extension = packed->nonassociations.count ? &ordo_associations : NULL;
     tables.ordo_entry_size = sizeof(StackEntry);
+    tables.ordo_border_offset = offsetof(StackEntry, border);
     tables.ordo_value_offset = offsetof(StackEntry, value);
     tables.ordo_alignment = _Alignof(StackEntry);
     return tables;
@@ -124,7 +154,7 @@ Interpreter *new_interpreter(Arena *arena, const Parser *parser, int start,
     Interpreter *interpreter = ARENA_NEW(arena, Interpreter);
     *interpreter = (Interpreter){.parser = parser,
                                  .start = start,
-                                 .tables = runnable_tables(packed),
+                                 .tables = runnable_tables(arena, grammar, packed),
                                  .lexer = pack_lexer(arena, parser->lexer)->tables,
                                  .asked_scanners = bitset_new(arena, grammar->terminals.count),
                                  .asked_guards = bitset_new(arena, grammar->terminals.count),

@@ -11,6 +11,7 @@
 typedef struct {
     ordo_head head;
     ordo_place place;
+    ordo_border border;
     union {
         ordo_token token;
         TreeNode *node;
