@@ -105,6 +105,7 @@ SAME = {
     "a text in Latin-1": "PARSING(bytes);\n" + goat_of('LIT("\udce9")'),
     "a long text": goat_of('LIT("' + "a" * 4100 + '")'),
     "many texts on a line": "".join(f'REDUCE Count k{i}(Count n, LIT("k{i};")); ' for i in range(40)),
+    "thousands of marks": "".join(f'REDUCE Count k{i}(Count n, LIT("k{i};")' + ', LIT("a")' * 9 + ");\n" for i in range(900)),
     "#line": '#line 500 "elsewhere.y"\n' + COUNTED + either("UNIQUE") + GOAT,
 }
 
