@@ -351,6 +351,10 @@ static inline ordo_border *ordo_border_at(const ordo_session *s, size_t at) {
 static inline void *ordo_value_at(const ordo_session *s, size_t at) {
     return s->m.ordo_stack + at + s->tables->ordo_value_offset;
 }
+/* Whether the entry was begun before the input reached that offset. */
+static inline bool ordo_is_older(const ordo_session *s, size_t at, ordo_offset offset) {
+    return (ordo_head_at(s, at)->ordo_begin & ~ORDO_NO_TEXT) < offset;
+}
 /* Where the text of the entries from `at` up begins, or `otherwise` if they have none. */
 static inline ordo_offset ordo_begin_from(const ordo_session *s, size_t at, ordo_offset otherwise) {
     size_t first = ordo_first_with_text(s, at);

@@ -56,14 +56,15 @@ ordo_token *ordo_token_at(const ordo_session *s, size_t at) {
     if (at >= top) return NULL;
     const ordo_type *type =
         ordo_type_in(s, above == top ? s->m.ordo_now : ordo_head_at(s, above)->ordo_beneath);
-    return type->ordo_is_token && !type->ordo_element_size ? ordo_value_at(s, at) : NULL;
+    return type->ordo_is_token && !type->ordo_is_list ? ordo_value_at(s, at) : NULL;
 }
 
 bool ordo_keep_tokens(ordo_session *s) {
+    if (s->tables->ordo_lacks_offsets) return true; /* no action takes a token's text */
     size_t entry_size = s->tables->ordo_entry_size, top = ordo_height(s), at = top;
     while (at) {
         at -= entry_size;
-        if (ordo_head_at(s, at)->ordo_begin < s->kept_until) break;
+        if (ordo_is_older(s, at, s->kept_until)) break;
     }
     ordo_release_copies(s, &s->kept_tokens, at, ordo_token_at(s, at));
     ordo_release_copies(s, &s->kept_elements, s->m.ordo_elements_used, NULL);
@@ -87,7 +88,7 @@ static bool ordo_has_copy(const ordo_session *s, size_t at, ordo_token token) {
 bool ordo_keep_element(ordo_session *s, size_t at, size_t from) {
     ordo_token *token = (ordo_token *)(void *)(s->m.ordo_elements + at);
     bool is_ours = ordo_is_in_buffer(s, *token);
-    if (!is_ours && ordo_head_at(s, from)->ordo_begin < s->kept_until) {
+    if (!is_ours && ordo_is_older(s, from, s->kept_until)) {
         ordo_release_copies(s, &s->kept_tokens, from, token);
         is_ours = ordo_has_copy(s, from, *token);
     }

@@ -23,13 +23,12 @@ static void ordo_place_border(ordo_session *s, ordo_border *border) {
 /* The entries that the counter has not passed are the topmost, and begin before `ordo_last_end`. */
 static void ordo_place_entries(ordo_session *s) {
     size_t entry_size = s->tables->ordo_entry_size, top = ordo_height(s), at = top;
-    while (at && ordo_head_at(s, at - entry_size)->ordo_begin >= s->counter.offset)
-        at -= entry_size;
+    while (at && !ordo_is_older(s, at - entry_size, s->counter.offset)) at -= entry_size;
     for (; at < top; at += entry_size) {
-        ordo_offset begin = ordo_head_at(s, at)->ordo_begin;
-        if (begin == ORDO_NOWHERE) continue;
+        const ordo_head *head = ordo_head_at(s, at);
+        if (!ordo_has_text(head)) continue;
         if (s->tables->ordo_border_offset) ordo_place_border(s, ordo_border_at(s, at));
-        *ordo_place_at(s, at) = ordo_advance_counter(s, &s->counter, begin);
+        *ordo_place_at(s, at) = ordo_advance_counter(s, &s->counter, head->ordo_begin);
     }
     ordo_advance_counter(s, &s->counter, s->m.ordo_last_end);
     s->end_position = ordo_counted(&s->counter, false); /* the next byte may not have come */

@@ -32,7 +32,8 @@ static ordo_step ordo_shift(ordo_session *s, uint32_t state) {
     ORDO_ASSERT(m->ordo_in_hand_length <= ordo_at_hand(s));
     ordo_token token = {m->ordo_next, m->ordo_in_hand_length};
     size_t at = ordo_height(s);
-    if (ordo_push_entry(s, state, token.length ? ordo_here(s) : ORDO_NOWHERE)) return ORDO_STOP;
+    if (ordo_push_entry(s, state, ordo_here(s) | (token.length ? 0 : ORDO_NO_TEXT)))
+        return ORDO_STOP;
     *(ordo_token *)ordo_value_at(s, at) = token;
     ordo_forget_token(s);
     s->fast_path_is_due = true;

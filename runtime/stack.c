@@ -40,8 +40,7 @@ ordo_step ordo_push_entry(ordo_session *s, uint32_t state, ordo_offset begin) {
 size_t ordo_first_with_text(const ordo_session *s, size_t from) {
     size_t top = ordo_height(s);
     if (s->tables->ordo_lacks_offsets) return top;
-    while (from < top && ordo_head_at(s, from)->ordo_begin == ORDO_NOWHERE)
-        from += s->tables->ordo_entry_size;
+    while (from < top && !ordo_has_text(ordo_head_at(s, from))) from += s->tables->ordo_entry_size;
     return from;
 }
 
@@ -62,9 +61,9 @@ static void ordo_join_parts(ordo_session *s, const ordo_reduction *reduction) {
     if (!reduction->ordo_length) {
         ordo_preserve(m, s->tables->ordo_entry_size);
         ordo_forget_shortcuts(s, at);
-        head->ordo_begin = ORDO_NOWHERE;
+        head->ordo_begin = ordo_here(s) | ORDO_NO_TEXT;
         head->ordo_beneath = m->ordo_now;
-    } else if (!s->tables->ordo_lacks_offsets && head->ordo_begin == ORDO_NOWHERE) {
+    } else if (!s->tables->ordo_lacks_offsets && !ordo_has_text(head)) {
         ordo_move_beginning(s, at);
     }
     m->ordo_top = m->ordo_parts + s->tables->ordo_entry_size;
@@ -116,7 +115,7 @@ void ordo_drop_entry(ordo_session *s) {
     ordo_machine *m = &s->m;
     const ordo_type *type = ordo_type_in(s, m->ordo_now);
     size_t at = ordo_height(s) - s->tables->ordo_entry_size;
-    if (type->ordo_element_size) {
+    if (type->ordo_is_list) {
         ordo_list *list = ordo_value_at(s, at);
         ORDO_ASSERT(list->ordo_start <= m->ordo_elements_used);
         m->ordo_elements_used = list->ordo_start;
@@ -126,7 +125,7 @@ void ordo_drop_entry(ordo_session *s) {
         }
     }
     m->ordo_top -= s->tables->ordo_entry_size;
-    if (type->ordo_drop && !type->ordo_element_size) {
+    if (type->ordo_drop && !type->ordo_is_list) {
         s->is_dropping = true;
         type->ordo_drop(m->ordo_context, ordo_value_at(s, at));
         s->is_dropping = false;

@@ -118,6 +118,8 @@ static void ordo_say_unexpected(const ordo_session *s, ordo_message *message, si
 
 /* What that token would have done in place of the one in hand. */
 static ordo_move ordo_move_at_error(ordo_session *s, uint32_t token) {
+    if (s->m.ordo_after_layout && token >= s->tables->ordo_first_adjacent_token)
+        return ORDO_MOVE_ERROR;
     if (s->dead_end) return s->dead_end->moves[token];
     return ordo_try(s, ordo_trial_from_checkpoint(s), token);
 }

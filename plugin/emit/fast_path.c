@@ -73,12 +73,11 @@ static void emit_table_loop(Text *out, const Parser *parser, FastLexer *fast) {
 
 static Features find_features(const Emitter *emitter) {
     const PackedTables *packed = emitter->packed;
-    Features features = {.offsets = packed->has_spans,
+    Features features = {.offsets = packed->needs_offsets,
                          .spans = packed->has_spans,
                          .places = packed->tables.ordo_has_places,
                          .can_fail = packed->tables.ordo_has_places,
                          .shared_reducers = shares_reducers(emitter)};
-    FOR_EACH(ParserState, state, emitter->parser->states) features.offsets |= state->keeps_token;
     FOR_EACH(Token, token, emitter->lowered->tokens) features.adjacent |= token->adjacent;
     FOR_EACH(Terminal, terminal, emitter->grammar->terminals)
         features.can_reread |= terminal->scanner.name || terminal->guard.name;
@@ -130,11 +129,11 @@ FastPath write_fast_path(Emitter *emitter, Backend backend, Diagnostics *diagnos
                 "\n#define ORDO_HAS_OFFSETS %d\n#define ORDO_HAS_SPANS %d\n"
                 "#define ORDO_HAS_PLACES %d\n#define ORDO_HAS_ADJACENT %d\n"
                 "#define ORDO_CAN_REREAD %d\n#define ORDO_CAN_FAIL %d\n"
-                "#define ORDO_SHARES_REDUCERS %d\n"
+                "#define ORDO_SHARES_REDUCERS %d\n#define ORDO_HAS_BORDERS %d\n"
                 "#include <ordo/internal/fast.h>\n%s",
                 features.offsets, features.spans, features.places, features.adjacent,
                 features.can_reread, features.can_fail, features.shared_reducers,
-                text_string(&emitter->table_definitions));
+                emitter->packed->needs_borders, text_string(&emitter->table_definitions));
     emit_fast_lexer(&out, fast, size == SMALL_CODE ? MOST_COPIED_STATES : 0);
     text_add(&out, text_string(&parser));
     return (FastPath){text_string(&out), size == SMALL_CODE};

@@ -99,7 +99,6 @@ void emit_forest_tables(Text *out, const Emitter *emitter) {
     emit_field(out, true, "lower_bits", "ordo_all_lower_bits");
     emit_field(out, true, "ties", "ordo_all_ties");
     emit_field(out, filter_count, "filters", "ordo_all_filters");
-    emit_number_field(out, "first_adjacent_token", tables->ordo_first_adjacent_token);
     emit_number_field(out, "tie_count", tables->ordo_tie_count);
     emit_number_field(out, "filter_count", (uint32_t)filter_count);
     emit_field(out, tables->ordo_has_order, "has_order", "true");

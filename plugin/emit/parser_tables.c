@@ -150,18 +150,21 @@ static void emit_reductions(Text *out, const Emitter *emitter) {
 static void emit_types(Text *out, const Emitter *emitter) {
     const PackedTables *packed = emitter->packed;
     const Lowered *lowered = emitter->lowered;
-    begin_array(out, "ON_DROP, size of a list's element, whether it may point into the input.",
+    begin_array(out,
+                "ON_DROP, size of an element, whether it is a list, whether it may hold input.",
                 "ordo_type", "ordo_all_types");
     for (int i = 0; i < packed->types.count; i++) {
         const char *drop = NULL, *size = "0";
         Part value = {.index = packed->type_nonterminals.items[i]};
-        if (value.index != NONE && is_list_part(lowered, value)) {
+        bool is_list = value.index != NONE && is_list_part(lowered, value);
+        if (is_list) {
             value = lowered->nonterminals.items[value.index].element;
             size = arena_format(emitter->arena, "sizeof(%s)", part_type(lowered, value));
         }
         if (value.index != NONE && !value.is_token) drop = on_drop_name(emitter, value.index);
-        text_format(out, "    [ORDO_TYPE_%s] = {%s, %s, %s},\n", emitter->names.types.items[i],
-                    or_null(drop), size, c_bool(packed->types.items[i].ordo_is_token));
+        text_format(out, "    [ORDO_TYPE_%s] = {%s, %s, %s, %s},\n", emitter->names.types.items[i],
+                    or_null(drop), size, c_bool(is_list),
+                    c_bool(packed->types.items[i].ordo_is_token));
     }
     end_array(out);
 }
@@ -249,6 +252,7 @@ static void emit_descriptor(Text *out, const PackedTables *packed, bool has_fast
     emit_field(out, packed->forest, "generalized", "&ordo_forest_tables");
     emit_field(out, true, "spellings", "ordo_all_spellings");
     emit_field(out, true, "entry_size", "sizeof(ordo_entry)");
+    emit_field(out, packed->needs_borders, "border_offset", "offsetof(ordo_entry, ordo_before)");
     emit_field(out, true, "value_offset", "offsetof(ordo_entry, ordo_v)");
     emit_field(out, true, "alignment", "ORDO_ALIGNMENT");
     emit_number_field(out, "state_count", tables->ordo_state_count);
@@ -257,6 +261,8 @@ static void emit_descriptor(Text *out, const PackedTables *packed, bool has_fast
     emit_number_field(out, "nonassociation_count", tables->ordo_nonassociation_count);
     emit_number_field(out, "key_bits", tables->ordo_key_bits);
     emit_number_field(out, "layout_start", tables->ordo_layout_start);
+    emit_number_field(out, "first_adjacent_token", tables->ordo_first_adjacent_token);
+    emit_field(out, has_fast_path && !packed->needs_offsets, "lacks_offsets", "true");
     emit_field(out, tables->ordo_has_places, "has_places", "true");
     emit_field(out, tables->ordo_matches_bytes, "matches_bytes", "true");
     text_add(out, "};\n");

@@ -82,7 +82,6 @@ const PackedForest *pack_forest(Arena *arena, const Parser *parser) {
         return NULL;
     pack_order(arena, parser->lowered->precedence, forest);
     pack_ties(arena, parser->lexicon, &forest->tables);
-    forest->tables.ordo_first_adjacent_token = (uint32_t)parser->grammar->terminals.count;
     FOR_EACH(const ForestFilter, filter, parser->grammar->forest_filters) {
         forest->tables.ordo_has_multiset |= filter->kind == FOREST_MULTISET;
         forest->has_user_filters |= filter->kind != FOREST_MULTISET;

@@ -235,6 +235,24 @@ static void pack_messages(Arena *arena, PackedTables *packed) {
                                        shortened_name(arena, pair->right)});
 }
 
+static bool shifts_recovery(const Parser *parser, int state) {
+    return parser_action(&parser->states.items[state], RECOVERY_POINT).kind == ACTION_SHIFT;
+}
+
+/* Whether recovery may drop the entry above that state, and then make a reduction there. */
+static bool reduces_after_dropping(const Parser *parser, const ParserState *state) {
+    if (!state->reduces_to_recover) return false;
+    FOR_EACH(const Goto, step, state->gotos)
+        if (!shifts_recovery(parser, step->state)) return true;
+    FOR_EACH(Move, move, state->moves) {
+        Actions options = parser_options(parser, &move->action);
+        FOR_EACH(const Action, option, options)
+            if (option->kind == ACTION_SHIFT && !shifts_recovery(parser, option->target))
+                return true;
+    }
+    return false;
+}
+
 static void find_features(PackedTables *packed) {
     bool has_places = packed->forest != NULL; /* an ambiguity may be reported at any entry */
     FOR_EACH(Production, production, packed->parser->grammar->productions) {
@@ -249,6 +267,11 @@ static void find_features(PackedTables *packed) {
     }
     packed->tables.ordo_has_places = has_places;
     packed->has_spans |= has_places;
+    packed->needs_offsets = packed->has_spans;
+    FOR_EACH(const ParserState, state, packed->parser->states) {
+        packed->needs_offsets |= state->keeps_token;
+        packed->needs_borders |= packed->has_spans && reduces_after_dropping(packed->parser, state);
+    }
 }
 
 static void pack_completions(Arena *arena, PackedTables *packed) {
@@ -277,6 +300,7 @@ static void fill_descriptor(PackedTables *packed) {
     tables->ordo_nonassociation_count = (uint32_t)packed->nonassociations.count;
     tables->ordo_key_bits = packed->rows.key_bits;
     tables->ordo_layout_start = parser->layout_start == NONE ? 0 : (uint32_t)parser->layout_start;
+    tables->ordo_first_adjacent_token = (uint32_t)parser->grammar->terminals.count;
     tables->ordo_matches_bytes = parser->grammar->matches_bytes;
 }
 

@@ -59,7 +59,8 @@ typedef struct {
     const PackedForest *forest; /* NULL unless it is generalized and keeps a conflict */
 
     bool recovers;
-    bool has_spans; /* something asks where a phrase begins and ends */
+    bool has_spans;                    /* something asks where a phrase begins and ends */
+    bool needs_offsets, needs_borders; /* in the entries: see ordo/internal/machine.h */
 } PackedTables;
 
 /* NULL after an error: the parser is too large for the tables' format. */

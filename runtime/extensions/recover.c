@@ -22,7 +22,7 @@ static size_t ordo_find_recovery(ordo_session *s) {
 }
 
 /* Makes the reductions before RECOVER, and gives the shift. Any other move ends the parse. */
-static ordo_step ordo_reduce_before_recovery(ordo_session *s, ordo_move *move) {
+static ordo_step ordo_approach_recovery(ordo_session *s, ordo_move *move) {
     s->m.ordo_in_hand = ORDO_RECOVER_TOKEN;
     s->m.ordo_in_hand_length = 0;
     for (;;) {
@@ -70,7 +70,7 @@ static ordo_step ordo_recover_at(ordo_session *s, size_t height) {
     ordo_dropped_text dropped = ordo_drop_down_to(s, height);
     ordo_move shift;
     ordo_end_text_at(s, dropped.before);
-    if (ordo_enter_state(s) || ordo_reduce_before_recovery(s, &shift)) return ORDO_STOP;
+    if (ordo_enter_state(s) || ordo_approach_recovery(s, &shift)) return ORDO_STOP;
     /* The new entry begins before those reductions, which would hide them from keep.c. */
     if (ordo_kind_of(s) && !ordo_kind_of(s)->keep_tokens(s))
         return ordo_fail_for(s, ORDO_NO_MEMORY);

@@ -7,7 +7,7 @@ static bool ordo_add_lexeme(ordo_glr *glr, ordo_lexeme lexeme) {
     if (lexeme.ordo_kind == ORDO_SCAN_NO_MATCH) return true;
     /* A reading that allows no layout does not know that another has passed some. */
     if (glr->s->m.ordo_after_layout && lexeme.ordo_kind == ORDO_SCAN_TOKEN &&
-        lexeme.ordo_token >= glr->s->tables->ordo_generalized->ordo_first_adjacent_token)
+        lexeme.ordo_token >= glr->s->tables->ordo_first_adjacent_token)
         return true;
     for (size_t i = 0; i < contest->lexemes.count; i++) {
         ordo_lexeme known = contest->lexemes.items[i];

@@ -42,7 +42,8 @@ const ordo_tree *ordo_entry_tree(ordo_session *s, ordo_pool *pool, size_t at) {
     ordo_tree *tree = ordo_new_tree(s, pool, ORDO_TREE_ENTRY, 0);
     if (!tree) return NULL;
     tree->is_committed = true;
-    if (is_there) tree->begin = ordo_head_at(s, at)->ordo_begin;
+    if (is_there && ordo_has_text(ordo_head_at(s, at)))
+        tree->begin = ordo_head_at(s, at)->ordo_begin;
     /* The stack keeps no ends, so an entry without text lies where the next text begins. */
     tree->end = ordo_begin_from(s, at, s->m.ordo_last_end);
     return tree;

@@ -29,7 +29,7 @@ static void ordo_drop_leftover(ordo_session *s) {
     size_t at = ordo_height(s) - s->tables->ordo_entry_size;
     const char *value = ordo_value_at(s, at);
     if (value > (const char *)m->ordo_dropping || value == m->ordo_passed_on ||
-        ordo_type_in(s, m->ordo_now)->ordo_element_size)
+        ordo_type_in(s, m->ordo_now)->ordo_is_list)
         ordo_drop_entry(s);
     else
         ordo_cut_stack(s, m->ordo_stack + at);

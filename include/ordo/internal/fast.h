@@ -5,6 +5,7 @@
  *   ORDO_HAS_OFFSETS  entries need `ordo_begin`
  *   ORDO_HAS_SPANS    `ordo_last_end` is needed too
  *   ORDO_HAS_PLACES   an action can ask where it is, or fail
+ *   ORDO_HAS_BORDERS  entries need an ordo_border
  *   ORDO_HAS_ADJACENT it can matter that layout has been passed
  *   ORDO_CAN_REREAD   there are scanners or guards, so an action can change the token in hand
  *   ORDO_CAN_FAIL     some reducer can set `ordo_failed`
@@ -179,6 +180,9 @@ ORDO_INLINE void ordo_write_head(const ordo_registers *ordo_r, uint32_t ordo_ben
     ordo_r->ordo_top->ordo_h.ordo_beneath = ordo_beneath;
     if (ORDO_HAS_OFFSETS)
         ordo_r->ordo_top->ordo_h.ordo_begin = ordo_offset_of(ordo_r, ordo_r->ordo_next);
+#if ORDO_HAS_BORDERS
+    ordo_r->ordo_top->ordo_before.ordo_end = ordo_r->ordo_m->ordo_last_end;
+#endif
 }
 
 ORDO_INLINE void ordo_write_token(const ordo_registers *ordo_r, ordo_entry *ordo_to) {
@@ -223,10 +227,13 @@ ORDO_INLINE void ordo_push_empty(ordo_registers *ordo_r, uint32_t ordo_beneath) 
 /* If the first part has no text, the result begins where the first that has does. */
 ORDO_INLINE void ordo_find_beginning(const ordo_registers *ordo_r, size_t ordo_length) {
     ordo_entry *ordo_first = ordo_r->ordo_top - ordo_length, *ordo_part = ordo_first;
-    while (ordo_first->ordo_h.ordo_begin == ORDO_NOWHERE && ++ordo_part != ordo_r->ordo_top) {
+    while (!ordo_has_text(&ordo_first->ordo_h) && ++ordo_part != ordo_r->ordo_top) {
         ordo_first->ordo_h.ordo_begin = ordo_part->ordo_h.ordo_begin;
 #if ORDO_HAS_PLACES
         ordo_first->ordo_at = ordo_part->ordo_at;
+#endif
+#if ORDO_HAS_BORDERS
+        ordo_first->ordo_before = ordo_part->ordo_before;
 #endif
     }
 }

@@ -36,7 +36,6 @@ typedef struct ordo_generalized_tables {
     /* Pairs of tokens that can match the same text, with no rule to say which is read. */
     const uint32_t *ordo_ties;
     const ordo_filter *ordo_filters;
-    uint32_t ordo_first_adjacent_token;
     uint32_t ordo_tie_count, ordo_filter_count;
     bool ordo_has_order; /* some production is higher than another of its symbol */
     bool ordo_has_multiset;

@@ -26,7 +26,7 @@
 
 #include <ordo/internal/tables.h>
 
-/* Where an entry without text begins. */
+/* In place of an offset. */
 #define ORDO_NOWHERE ((ordo_offset)-1)
 #define ORDO_NO_TOKEN ((uint32_t)-1)
 
@@ -35,6 +35,14 @@ typedef struct {
     uint32_t ordo_beneath;
     uint32_t ordo_shadow; /* `ordo_beneath` as it was at the checkpoint: see `ordo_intact` */
 } ordo_head;
+
+/* This bit of `ordo_begin` says that the entry has no text. The others are an offset that the input
+ * had not passed when it was pushed, so ORDO_NOWHERE will do. The engine, which alone can push many
+ * in a row, gives the true one: a search for the newest entries then need not pass them again. */
+#define ORDO_NO_TEXT ((ordo_offset)1 << 63)
+static inline bool ordo_has_text(const ordo_head *ordo_h) {
+    return ordo_h->ordo_begin < ORDO_NO_TEXT;
+}
 
 /* The position of `ordo_begin`. It is filled in when the engine counts lines past there. */
 typedef ordo_position ordo_place;
@@ -82,7 +90,7 @@ struct ordo_machine {
     ordo_offset ordo_last_end; /* of the last token that had text */
     bool ordo_at_end;          /* of the whole input */
     bool ordo_after_layout;
-    bool ordo_needs_offsets; /* the input is streamed: keep `ordo_begin` even without spans */
+    bool ordo_needs_offsets; /* the input is streamed, so a token in a list needs a copy */
 
     uint32_t ordo_in_hand; /* the token at `ordo_next`, or ORDO_NO_TOKEN */
     size_t ordo_in_hand_length;
@@ -129,8 +137,8 @@ static inline ordo_span ordo_span_of(const ordo_machine *ordo_m, const void *ord
     ordo_offset ordo_first = ordo_m->ordo_last_end;
     while (ordo_count--) {
         const void *ordo_entry = (const char *)ordo_parts + ordo_count * ordo_entry_size;
-        ordo_offset ordo_begin = ((const ordo_head *)ordo_entry)->ordo_begin;
-        if (ordo_begin != ORDO_NOWHERE) ordo_first = ordo_begin;
+        const ordo_head *ordo_h = (const ordo_head *)ordo_entry;
+        if (ordo_has_text(ordo_h)) ordo_first = ordo_h->ordo_begin;
     }
     return (ordo_span){(size_t)ordo_first, (size_t)ordo_m->ordo_last_end};
 }

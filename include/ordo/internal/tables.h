@@ -25,7 +25,8 @@ enum { ORDO_END_TOKEN, ORDO_RECOVER_TOKEN };
 /* What the engine has to know of a value. One of type 0 is neither dropped nor kept. */
 typedef struct {
     void (*ordo_drop)(void *ordo_context, void *ordo_value); /* for a list, of each element */
-    size_t ordo_element_size;                                /* 0 unless it is a list */
+    size_t ordo_element_size;                                /* of a list; it may be 0 */
+    bool ordo_is_list;
     bool ordo_is_token; /* it, or each element, may point into the input */
 } ordo_type;
 
@@ -146,6 +147,7 @@ typedef struct {
     uint32_t ordo_state_count, ordo_token_count, ordo_spelling_count, ordo_nonassociation_count;
     uint32_t ordo_key_bits;
     uint32_t ordo_layout_start;
+    uint32_t ordo_first_adjacent_token; /* the ADJACENT ones come last */
     bool ordo_lacks_offsets; /* the fast path keeps none, as no span or token's text is wanted */
     bool ordo_has_places;    /* an action can ask for lines and columns, or fail */
     bool ordo_matches_bytes;

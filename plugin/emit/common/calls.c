@@ -9,6 +9,7 @@ enum { LONGEST_ARGUMENTS = 60 };
 void emit_entry_type(Text *out, const Emitter *emitter) {
     text_add(out, "\n/* An entry of the stack. */\ntypedef struct {\n    ordo_head ordo_h;\n");
     if (emitter->packed->tables.ordo_has_places) text_add(out, "    ordo_place ordo_at;\n");
+    if (emitter->packed->needs_borders) text_add(out, "    ordo_border ordo_before;\n");
     text_add(out, "    union {\n        ordo_token ordo_t;\n        ordo_list ordo_l;\n");
     for (int i = 0; i < emitter->grammar->symbols.count; i++)
         text_format(out, "        %s ordo_as_%s;\n", emitter->grammar->symbols.items[i].c_type,

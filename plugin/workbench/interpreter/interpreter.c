@@ -26,7 +26,7 @@ static Bytes skipped_text(const InterpreterRun *run, const ordo_machine *machine
     ordo_offset begin = parts[0].head.ordo_begin, end = machine->ordo_last_end;
     if (begin == ORDO_NOWHERE) return bytes_of("");
     for (int i = count - 1; i > 0; i--)
-        if (parts[i].head.ordo_begin != ORDO_NOWHERE) end = parts[i].border.ordo_end;
+        if (ordo_has_text(&parts[i].head)) end = parts[i].border.ordo_end;
     return (Bytes){run->request.text.data + begin, (size_t)(end - begin)};
 }
 
