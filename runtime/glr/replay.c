@@ -3,9 +3,12 @@
  * that is shifted or the rule that is reduced. */
 #include "glr.h"
 
+/* A tree without text may share its parts, and have exponentially many steps. So the list too is
+ * bounded by `max_forest`. */
 static bool ordo_list_steps(ordo_glr *glr, const ordo_tree *tree) {
     ordo_session *s = glr->s;
     ordo_walker *walker = &glr->forest.walkers[0];
+    size_t most = s->input.max_forest / sizeof(ordo_move);
     walker->count = 0;
     for (;;) {
         bool is_listed = true;
@@ -13,7 +16,7 @@ static bool ordo_list_steps(ordo_glr *glr, const ordo_tree *tree) {
             uint32_t rule = walker->items[--walker->count].tree->label;
             is_listed = ORDO_APPEND(s, glr->steps, ORDO_MOVE(ORDO_MOVE_REDUCE, rule));
         } else if (tree->height) {
-            is_listed = ordo_enter_tree(s, walker, tree, 0);
+            is_listed = glr->steps.count < most && ordo_enter_tree(s, walker, tree, 0);
         } else if (!tree->is_committed) {
             is_listed = ORDO_APPEND(s, glr->steps, ORDO_MOVE(ORDO_MOVE_SHIFT, tree->label));
         }
