@@ -82,6 +82,11 @@ foreach(backend IN LISTS ORDO_TEST_BACKENDS)
     endforeach()
 endforeach()
 
+foreach(kind declarations settlements cures)
+    add_test_of_kind(random losses/${kind} ${python} conformance/check --jobs 1 "${prefix}"
+        losses ${kind} --parsers ${ORDO_TEST_PARSERS})
+endforeach()
+
 find_tests(names e2e test_*.py)
 if(ORDO_SANITIZE)
     # These mostly run other tools, or code that is not sanitized anyway.

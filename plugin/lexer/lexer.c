@@ -246,7 +246,8 @@ static bool finish_automaton(LexerBuilder *builder, Diagnostics *diagnostics) {
 }
 
 const Lexer *build_lexer(Arena *arena, const Lexicon *lexicon, const Expectation *expectations,
-                         int count, int *contexts, Diagnostics *diagnostics) {
+                         int count, int *contexts, const RivalLocator *locator,
+                         Diagnostics *diagnostics) {
     Lexer *lexer = ARENA_NEW(arena, Lexer);
     lexer->lexicon = lexicon;
     lexer->keyword_rows.arena = arena;
@@ -262,7 +263,7 @@ const Lexer *build_lexer(Arena *arena, const Lexicon *lexicon, const Expectation
                             .sets.arena = &scratch};
     int *numbers = ARENA_ARRAY(&scratch, int, count);
     Expectations distinct = distinct_expectations(&scratch, lexicon, expectations, count, numbers);
-    bool sound = check_ties(lexicon, distinct, diagnostics);
+    bool sound = check_ties(lexicon, distinct, locator, diagnostics);
     if (sound) {
         add_labels(&builder);
         int *union_of = ARENA_ARRAY(&scratch, int, distinct.count);

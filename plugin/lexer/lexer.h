@@ -138,11 +138,20 @@ typedef struct {
     bool in_layout; /* END_OF_INPUT is read when nothing else matches, so no token may be added */
 } Expectation;
 
+/* Equal patterns are one terminal, whose place is that of the first. `locate` may replace the
+ * places of two tokens by those of uses at a point where both can come, and no token outside
+ * `expected`. */
+typedef struct {
+    void (*locate)(const void *context, Bitset expected, const int tokens[2], Location places[2]);
+    const void *context;
+} RivalLocator;
+
 /* Sets `contexts[i]` to the lexical context for `expectations[i]`. A context may be wider than what
  * was asked, but only by tokens that beat none of those asked for. NULL after an error: two
- * patterns tie, or a limit is passed. */
+ * patterns tie, or a limit is passed. `locator` may be NULL. */
 const Lexer *build_lexer(Arena *arena, const Lexicon *lexicon, const Expectation *expectations,
-                         int count, int *contexts, Diagnostics *diagnostics);
+                         int count, int *contexts, const RivalLocator *locator,
+                         Diagnostics *diagnostics);
 
 /* `Number`, `SKIP`, `"#" as layout`. */
 const char *lexer_rule_name(Arena *arena, const Lexer *lexer, int rule);

@@ -27,7 +27,8 @@ Expectations distinct_expectations(Arena *arena, const Lexicon *lexicon, const E
 Bitset tokens_after_layout(Arena *arena, const Lowered *lowered, Bitset tokens);
 
 /* False after an error: two patterns tie under one of the expectations. */
-bool check_ties(const Lexicon *lexicon, Expectations expectations, Diagnostics *diagnostics);
+bool check_ties(const Lexicon *lexicon, Expectations expectations, const RivalLocator *locator,
+                Diagnostics *diagnostics);
 
 /* Gives a note for each SKIP or LAYOUT symbol that takes the text of an expected terminal. */
 void note_swallowed_terminals(const Lexicon *lexicon, Expectations expectations,

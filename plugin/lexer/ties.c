@@ -7,6 +7,7 @@
 typedef struct {
     Arena *arena;
     const Lexicon *lexicon;
+    const RivalLocator *locator;
     Diagnostics *diagnostics;
     Budget budget;
     Interner examined; /* two tokens, then the terminals that settle some of their ties */
@@ -27,15 +28,18 @@ static bool settles(const Lexicon *lexicon, Bitset tokens, int other, int a, int
            bitset_has(lexicon->beats[other], a) && bitset_has(lexicon->beats[other], b);
 }
 
-static void report_tie(TieCheck *check, const Terminal *first, const Terminal *second,
-                       Bytes example) {
+static void report_tie(TieCheck *check, Bitset expected, const int tokens[2], Bytes example) {
+    const Terminal *first = terminal_of(check->lexicon->lowered, tokens[0]);
+    const Terminal *second = terminal_of(check->lexicon->lowered, tokens[1]);
+    Location places[] = {first->at, second->at};
+    if (check->locator) check->locator->locate(check->locator->context, expected, tokens, places);
     const char *names[] = {terminal_name(check->arena, first), terminal_name(check->arena, second)};
     if (!example.data) {
-        report_error(check->diagnostics, second->at, "telling %s from %s %s", names[0], names[1],
+        report_error(check->diagnostics, places[1], "telling %s from %s %s", names[0], names[1],
                      passed_limit(check->arena, &check->budget));
         return;
     }
-    report_error(check->diagnostics, second->at,
+    report_error(check->diagnostics, places[1],
                  "%s and %s can come at the same point, and both match %s", names[0], names[1],
                  quoted_text(check->arena, example));
     if (first->name && second->name)
@@ -45,7 +49,7 @@ static void report_tie(TieCheck *check, const Terminal *first, const Terminal *s
     else
         report_detail(check->diagnostics, "make the patterns differ, or name both with TOKEN and "
                                           "say which wins with PRIORITY");
-    report_note(check->diagnostics, first->at, "%s is declared here", names[0]);
+    report_note(check->diagnostics, places[0], "%s is declared here", names[0]);
 }
 
 /* `a` has the earlier rule. */
@@ -68,7 +72,7 @@ static void check_pair(TieCheck *check, Bitset tokens, int a, int b) {
         const Dfa *both[] = {dfas[one], dfas[another]};
         Bytes example = find_example(&scratch, (Dfas){both, 2, 2}, refused, &check->budget);
         if (example.data || is_spent(&check->budget)) {
-            report_tie(check, terminal_of(lowered, a), terminal_of(lowered, b), example);
+            report_tie(check, tokens, (int[]){a, b}, example);
             bitset_add(check->reported[one], another);
         }
     }
@@ -82,12 +86,14 @@ static void check_tokens(TieCheck *check, Bitset tokens) {
             if (bitset_has(tokens, b)) check_pair(check, tokens, a, b);
 }
 
-bool check_ties(const Lexicon *lexicon, Expectations expectations, Diagnostics *diagnostics) {
+bool check_ties(const Lexicon *lexicon, Expectations expectations, const RivalLocator *locator,
+                Diagnostics *diagnostics) {
     int errors = diagnostics->error_count;
     int terminals = lexicon->lowered->grammar->terminals.count;
     Arena scratch = {0};
     TieCheck check = {.arena = &scratch,
                       .lexicon = lexicon,
+                      .locator = locator,
                       .diagnostics = diagnostics,
                       .budget.left = LEXER_WORK,
                       .examined.arena = &scratch,

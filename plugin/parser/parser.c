@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
+#include "explain/derivation/derivation.h"
 #include "parser/draft.h"
 #include "support/intern.h"
 #include "support/worklist.h"
@@ -167,7 +168,7 @@ static void write_states(ParserWriter *writer) {
 }
 
 /* Gives a lexical context to each state in which a token is read. False after an error. */
-static bool add_lexer(ParserWriter *writer, Diagnostics *diagnostics) {
+static bool add_lexer(ParserWriter *writer, const Automaton *automaton, Diagnostics *diagnostics) {
     Parser *parser = writer->parser;
     VECTOR(Expectation) expectations = {0};
     Ints readers = {0};
@@ -181,8 +182,9 @@ static bool add_lexer(ParserWriter *writer, Diagnostics *diagnostics) {
              (Expectation){tokens, parser->states.items[state].in_layout});
     }
     int *contexts = ARENA_ARRAY(writer->scratch, int, readers.count);
-    parser->lexer = build_lexer(writer->arena, parser->lexicon, expectations.items, readers.count,
-                                contexts, diagnostics);
+    parser->lexer =
+        build_lexer(writer->arena, parser->lexicon, expectations.items, readers.count, contexts,
+                    &(RivalLocator){find_rival_places, automaton}, diagnostics);
     for (int i = 0; i < readers.count; i++)
         parser->states.items[readers.items[i]].context = contexts[i];
     return parser->lexer != NULL;
@@ -217,7 +219,7 @@ const Parser *build_parser(Arena *arena, const Automaton *automaton, Diagnostics
                            .reductions = {.arena = &scratch},
                            .choices = {.arena = &scratch}};
     write_states(&writer);
-    bool reads = add_lexer(&writer, diagnostics);
+    bool reads = add_lexer(&writer, automaton, diagnostics);
     arena_free(&scratch);
     return reads ? parser : NULL;
 }

@@ -29,6 +29,9 @@ static inline void spend(Budget *budget, int64_t steps) {
 
 static inline bool is_spent(const Budget *budget) { return budget->left <= 0; }
 
+/* Spends all that is left. */
+static inline void exhaust(Budget *budget) { spend(budget, is_spent(budget) ? 0 : budget->left); }
+
 /* Spends the steps, and says whether any are left. */
 static inline bool afford(Budget *budget, int64_t steps) {
     spend(budget, steps);
@@ -83,7 +86,6 @@ enum {
     AUDIT_QUICK_PROOFS_WORK = 2000000,
     AUDIT_SUSPECTS_WORK = 20000000,
     AUDIT_LONG_PROOFS_WORK = 60000000,
-    AUDIT_INPUTS_WORK = 5000000,
 
     /* explain/, parsing one input by Earley's algorithm: how far it may go on past the end of a
      * budget, which is about a second. Past it, the input does not count as lost. */
@@ -107,9 +109,16 @@ enum {
      * cure that needs more is too subtle to suggest, and is left out. */
     CURE_REMAINDER_WORK = 20000,
     CURE_PROOF_WORK = 200000,
-    /* Looking for an input that it loses: enough for every excluded tree in a grammar of some
-     * thousand productions. Past it, the cure is offered as harmless. */
+    /* Sampling the trees that it excludes: enough for all in a grammar of some thousand
+     * productions. Past it, a lost input that is too long for the next search is missed. */
     CURE_LOSSES_WORK = 2000000,
+
+    /* explain/, the search of all inputs for one that a cure refuses: for each item of the grammar;
+     * for all cures, which is a fraction of a second; and for each cure, however many there are.
+     * Past them, the message states the length that was reached. */
+    REFUSAL_WORK_PER_ITEM = 5000,
+    ALL_REFUSALS_WORK = 20000000,
+    LEAST_REFUSAL_WORK = 100000,
 
     /* explain/, inputs that declarations exclude.
      *
@@ -124,10 +133,15 @@ enum {
     /* -Wredundant, to compare the trees with and without one declaration. It is asked for, so it
      * may take a while. Past it, the declaration counts as needed. */
     REDUNDANCY_WORK = 20000000,
-    /* --lost: a fraction of a second for each declaration, and some seconds for all. Past them, a
-     * note speaks of "the limit on work". */
+    /* --lost, sampling the excluded trees: a fraction of a second for each declaration, and some
+     * seconds for all. Past them, an input that is too long for the next search is missed. */
     LOST_WORK = 4000000,
     ALL_LOST_WORK = 40000000,
+    /* --lost, the search of all inputs, and again for order and SETTLE: for each item of the
+     * grammar, and at most, which is a few seconds and some hundred megabytes. Past them, a note
+     * states the length that was reached. */
+    EXHAUSTIVE_WORK_PER_ITEM = 100000,
+    EXHAUSTIVE_WORK = 150000000,
 };
 
 /* A budget that is NULL never is. */

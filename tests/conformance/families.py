@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import product
 from random import Random
 from typing import Callable
 
-from model import Automaton, Grammar, Production, Scope
+from model import LAST, Automaton, Grammar, Production, Scope, Settlement
 
 SHAPES = ["E.E"] * 5 + [".E", ".E", "E.", "E.E.E", "E.E.", ".E.E", "EE"]
 
@@ -116,21 +117,24 @@ def loose(rng: Random) -> Grammar:
     return Grammar([*atoms(), Scope("decreasing", levels)])
 
 
+def random_pattern(rng: Random, grammar: Grammar, tops: list[Production]) -> tuple:
+    def pattern(depth: int, symbol: str = "") -> tuple:
+        p = rng.choice(grammar.rules[symbol] if symbol else tops)
+        if symbol and rng.random() < 0.35:
+            return ("_",)
+        if symbol and rng.random() < 0.3:
+            return (rng.choice(["leftmost", "rightmost"]), (p.name,))
+        return (p.name, *(pattern(depth - 1, s) for s in p.rhs if s in grammar.rules and depth))
+
+    return pattern(rng.randint(1, 2))
+
+
 def patterns(rng: Random) -> Grammar:
     """An unambiguous table with FORBID and NOT_BEFORE on top."""
     base = draw(lambda: operator_table(rng), "lalr")
-
-    def pattern(depth: int, top: bool = False) -> tuple:
-        p = rng.choice(base.productions[1:] if top else base.productions)
-        if not top and rng.random() < 0.35:
-            return ("_",)
-        if not top and rng.random() < 0.3:
-            return (rng.choice(["leftmost", "rightmost"]), (p.name,))
-        return (p.name, *(pattern(depth - 1) for s in p.rhs if s == "E" and depth))
-
     if rng.random() < 0.4:
         rng.choice(base.productions[2:]).not_before = rng.choice(base.terminals)
-    return Grammar(base.members, [pattern(rng.randint(1, 2), top=True) for _ in range(rng.randint(1, 2))])
+    return Grammar(base.members, [random_pattern(rng, base, base.productions[1:]) for _ in range(rng.randint(1, 2))])
 
 
 def generalized(rng: Random) -> Grammar:
@@ -139,6 +143,43 @@ def generalized(rng: Random) -> Grammar:
 
     grammar = draw(rng.choice([rules, rules, lambda: operator_table(rng)]), "conflict")
     return Grammar(grammar.members, generalized=True)
+
+
+def declared(rng: Random, most: int) -> Grammar:
+    """Rules or a table, with up to `most` further declarations of any kind. It may have conflicts."""
+
+    def rules() -> Grammar:
+        return Grammar([m for rule in random_rules(rng) for m in ([nest(rng, rule)] if rng.random() < 0.3 else rule)])
+
+    base = draw(rng.choice([rules, lambda: operator_table(rng)]), "conflict", *["lalr"] * (most > 2))
+    for _ in range(rng.randint(0, most)):
+        p, q = rng.sample(base.productions, 2)
+        kind = rng.choice(["forbid", "twice", "not before", "not before", "priority", "loose"])
+        if kind in ("forbid", "twice"):
+            base.forbidden += [random_pattern(rng, base, base.productions[1:])] * (2 if kind == "twice" else 1)
+        elif kind == "not before":
+            p.not_before = "".join(sorted({*p.not_before, rng.choice([*base.terminals, LAST])}))
+        elif kind == "loose":
+            for r in base.productions:
+                r.loose = r.prefix or r.postfix
+        elif (q, p) not in base.higher | base.equal:
+            base = replace(base, priorities=[*base.priorities, (p.name, q.name)])
+    return replace(base, second_start=rng.choice(["", "", *list(base.rules)[1:]]))
+
+
+def settled(rng: Random) -> Grammar:
+    """Conflicts, some of which a SETTLE decides. There is no other declaration."""
+
+    def table() -> Grammar:
+        return Grammar([Production(p.name, p.lhs, p.rhs) for p in operator_table(rng).productions])
+
+    base = draw(rng.choice([table, lambda: Grammar([p for rule in random_rules(rng) for p in rule])]), "conflict")
+    automaton = Automaton(base)
+    contests = sorted({(p.name, token) for state, moves in automaton.goto.items() for p, dot, token in state
+                       if dot == len(p.rhs) and token in moves and token in base.terminals})
+    chosen = rng.sample(contests, min(len(contests), rng.randint(1, 4)))
+    choices = ["shift", "shift", "reduce", "reduce", "neither"]
+    return replace(base, settlements=[Settlement(name, rng.choice(choices), token) for name, token in chosen])
 
 
 FAMILIES = {f.__name__: f for f in (operators, plain, split, ordered, loose, patterns, generalized)}

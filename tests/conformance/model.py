@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import product
+from itertools import count, product
 from typing import Iterator, NamedTuple
 
 END = "$end"
+LAST = "$"
 
 
 @dataclass(eq=False)
@@ -18,7 +19,7 @@ class Production:
     bits: str = ""  # associativity; empty means full
     exempt: frozenset[int] = frozenset()  # positions marked ANY
     loose: bool = False
-    not_before: str = ""
+    not_before: str = ""  # terminals; LAST stands for the end of the input
 
     @property
     def prefix(self) -> bool:
@@ -32,6 +33,12 @@ class Production:
 class Scope(NamedTuple):
     kind: str
     members: list  # of Production and Scope
+
+
+class Settlement(NamedTuple):
+    production: str
+    choice: str  # "shift", "reduce" or "neither"
+    terminal: str
 
 
 class Node(NamedTuple):
@@ -61,6 +68,13 @@ def edge(node: Node | str, side: int) -> Iterator[Node]:
         node = node.children[side] if node.children else ""
 
 
+def chain(node: Node) -> Iterator[Node]:
+    """The node and those below it through productions whose right side is a single symbol."""
+    yield node
+    if len(node.children) == 1 and isinstance(node.children[0], Node) and not node.production.exempt:
+        yield from chain(node.children[0])
+
+
 def matches(pattern: tuple, node: Node) -> bool:
     """A pattern is ("_",), (name,), (name, operand...), ("leftmost", P) or ("rightmost", P)."""
     head, *operands = pattern
@@ -75,6 +89,9 @@ class Grammar:
     members: list  # of Production and Scope; the first production's left side is the start symbol
     forbidden: list[tuple] = field(default_factory=list)
     generalized: bool = False
+    priorities: list[tuple[str, str]] = field(default_factory=list)  # the higher production first
+    settlements: list[Settlement] = field(default_factory=list)  # only Automaton.accepts heeds them
+    second_start: str = ""  # the symbol of a further PARSER
 
     def __post_init__(self) -> None:
         top = Scope("incomparable", self.members)
@@ -87,6 +104,13 @@ class Grammar:
         self.higher: set[tuple[Production, Production]] = set()
         self.equal = {(p, p) for p in self.productions}
         self._relate(top)
+        self.named = {p.name: p for p in self.productions}
+        self.outranked: set[tuple[Production, Production]] = set()
+        for first, second in self.priorities:
+            at_least = self.higher | self.equal
+            above = [p for p, q in at_least if q.name == first]
+            self.outranked |= set(product(above, [q for p, q in at_least if p.name == second]))
+            self.higher |= self.outranked
         self.shortest = dict.fromkeys(self.rules, 999) | dict.fromkeys(self.terminals, 1)
         for p in self.productions * len(self.rules):
             self.shortest[p.lhs] = min(self.shortest[p.lhs], self.length(p.rhs))
@@ -117,11 +141,12 @@ class Grammar:
         return any(a == b for a, b in step)
 
     def allows(self, parent: Production, at: int, child: Production) -> bool:
-        if parent.lhs != child.lhs or at in parent.exempt:
+        recursive = parent.rhs[at] == parent.lhs
+        if at in parent.exempt:
             return True
         if (parent, child) in self.equal:
-            return not parent.bits or parent.bits[parent.rhs[:at].count(parent.lhs)] == "1"
-        if (parent, child) in self.higher:
+            return not recursive or not parent.bits or parent.bits[parent.rhs[:at].count(parent.lhs)] == "1"
+        if (parent, child) in (self.higher if recursive else self.outranked):
             last = len(parent.rhs) - 1
             return child.loose and (child.prefix and at == last or child.postfix and at == 0)
         return True
@@ -129,23 +154,23 @@ class Grammar:
     def valid(self, node: Node, following: str) -> bool:
         """Checks one node whose children are valid."""
         p, children = node.production, node.children
-        if following and following in p.not_before:
+        if (following or LAST) in p.not_before:
             return False
         for at, child in enumerate(children):
-            if isinstance(child, Node) and not self.allows(p, at, child.production):
+            if isinstance(child, Node) and not all(self.allows(p, at, n.production) for n in chain(child)):
                 return False
         if children:
-            for n in edge(children[0], -1) if p.rhs[0] == p.lhs else ():
+            for n in edge(children[0], -1):
                 q = n.production
                 if q.loose and q.prefix and not self.allows(p, 0, q):
                     return False
-            for n in edge(children[-1], 0) if p.rhs[-1] == p.lhs else ():
+            for n in edge(children[-1], 0):
                 q = n.production
                 if q.loose and q.postfix and not self.allows(p, len(children) - 1, q):
                     return False
         return not any(matches(pattern, node) for pattern in self.forbidden)
 
-    def trees(self, text: str) -> list[Node]:
+    def trees(self, text: str, start: str = "") -> list[Node]:
         """Every valid tree of the text. The grammar must not be cyclic."""
 
         @cache
@@ -169,7 +194,24 @@ class Grammar:
                     raise TooManyTrees
             return found
 
-        return spans(self.start, 0, len(text))
+        return spans(start or self.start, 0, len(text))
+
+    def sentences(self, start: str) -> Iterator[list[str]]:
+        """For each length in turn, every text that the rules derive, whatever the declarations say."""
+
+        @cache
+        def texts(symbols: tuple[str, ...], length: int) -> set[str]:
+            if not symbols:
+                return set() if length else {""}
+            head, rest = symbols[0], symbols[1:]
+            if rest:
+                cuts = range(self.shortest[head], length - self.length(rest) + 1)
+                return {a + b for k in cuts for b in texts(rest, length - k) for a in texts((head,), k)}
+            if head in self.rules:
+                return {text for p in self.rules[head] for text in texts(p.rhs, length)}
+            return {head} if length == 1 else set()
+
+        return (sorted(texts((start,), length)) for length in count())
 
     def may_win(self, tree: Node, other: Node) -> bool:
         """Necessary for order to prefer `tree`: where the parses part, one of its open nodes is higher."""
@@ -267,6 +309,33 @@ class Automaton:
                 stack[keep:] = [(self.goto[stack[keep - 1][0]][ready[0]], node)]
             stack.append((self.goto[stack[-1][0]][token], token))
         return str(stack[1][1])
+
+    def options(self, state: frozenset, token: str) -> set[Production | None]:
+        """The shift (None) and the reductions that SETTLE leaves."""
+        left: set[Production | None] = {p for p, dot, ahead in state if dot == len(p.rhs) and ahead == token}
+        left |= {None} if token in self.goto[state] else set()
+        for choice in ("neither", "reduce", "shift"):
+            for name, said, terminal in self.grammar.settlements:
+                p = self.grammar.named[name]
+                if (said, terminal) == (choice, token) and {p, None} <= left:
+                    left -= {"neither": left, "reduce": {None}, "shift": {p}}[choice]
+        return left
+
+    def accepts(self, text: str) -> bool:
+        """Whether every step of some tree is an option. A conflict that SETTLE leaves allows all of its own."""
+
+        def builds(node: Node, state: frozenset, at: int) -> int | None:
+            for child in node.children:
+                if isinstance(child, Node):
+                    at = builds(child, state, at)
+                else:
+                    at = at + 1 if None in self.options(state, child) else None
+                if at is None:
+                    return None
+                state = self.goto[state][child.production if isinstance(child, Node) else child]
+            return at if node.production in self.options(state, text[at:at + 1] or END) else None
+
+        return any(builds(tree, self.initial, 0) is not None for tree in self.grammar.trees(text))
 
 
 def has_conflict(items: set | frozenset) -> bool:

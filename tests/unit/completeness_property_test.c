@@ -102,9 +102,9 @@ static bool begin(Subject *subject, int seed) {
     subject->grammar = grammar_from(&subject->arena, subject->notation);
     subject->filtered = filtered_from(subject, subject->grammar);
     if (!subject->filtered) return false;
-    Prover *prover = prover_new(&subject->arena, subject->filtered);
     subject->longest = LONGEST;
-    visit_inputs(prover, &subject->longest, collect, subject, &(Budget){.left = 1000000});
+    visit_inputs(subject->filtered, &subject->longest, collect, subject,
+                 &(Budget){.left = 1000000});
     return subject->inputs.count > 0;
 }
 

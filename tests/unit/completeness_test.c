@@ -60,7 +60,7 @@ static const char *refused(const char *notation) {
 
 static const char *audited(const char *notation) {
     Diagnostics diagnostics = {.arena = &arena};
-    audit_settlements(automaton_from(notation), &diagnostics);
+    audit_choices(automaton_from(notation), &diagnostics);
     assert_int_equal(diagnostics.error_count, 0);
     return messages_of(&diagnostics);
 }

@@ -271,7 +271,8 @@ static void each_declaration_lists_what_it_excludes(void **state) {
     expect(losses("f: S = A A\n A = a\n g: A = b\n %forbid f(g,g)"),
            "FORBID(f(g,g)) excludes:\nb b\n");
     assert_string_equal(losses("E = n\n {decreasing\n E = E * E @10\n E = E + E @10\n }"),
-                        "no input was found that precedence or a pattern excludes\n");
+                        "no input was found that precedence or a pattern excludes\n"
+                        "the search is exhaustive for inputs of up to 40 tokens\n");
 }
 
 static void only_the_shortest_losses_are_listed(void **state) {
@@ -281,6 +282,82 @@ static void only_the_shortest_losses_are_listed(void **state) {
                "E = e\n E = f\n }\n }");
     expect_count(said, "]\n", MOST_LOST_INPUTS);
     expect(said, "[ f ]\n[ d d ]\n");
+}
+
+static void a_cure_says_what_it_refuses(void **state) {
+    (void)state;
+    const char *said = conflicts("widen: R = N\n R = r\n reals: R = R + R @10\n N = n\n"
+                                 "naturals: N = N + N @10\n %priority naturals reals");
+    expect(said, "this cure loses no input of up to 20 tokens\nfor reading 2, cure: ");
+    expect(said, ", but that refuses the input: n + r\n");
+    expect_count(said, "NOT_BEFORE", 0);
+}
+
+static void a_cure_is_searched_in_every_parser(void **state) {
+    (void)state;
+    const char *said =
+        conflicts("S = many:P\n p: P = some:w\n T = P w !\n T = t\n %start S\n %start T");
+    expect(said, "NOT_BEFORE(\"w\") on `p`, but that refuses, in `");
+    expect(said, "_parse`, the input: w w !\n");
+}
+
+static void a_cure_that_leaves_no_input_does_not_end_the_search(void **state) {
+    (void)state;
+    const char *said = conflicts("S = many:P\n p: P = some:w\n T = P w !\n %start S\n %start T");
+    expect_count(said, "limit on work", 0);
+}
+
+static void a_cure_after_which_order_loses_input_is_none(void **state) {
+    (void)state;
+    const char *said = conflicts("E = n\n {decreasing\n c: E = E ^ E @01\n b: E = E & E @01\n"
+                                 "a: E = E > E - @10\n d: E = E & any:E ^ @10\n }");
+    expect_count(said, "NOT_BEFORE(\"&\") on `b`", 0);
+}
+
+static void a_list_is_blamed_where_it_competes(void **state) {
+    (void)state;
+    const char *rules = "V = 1\n array: V = [ some:sep:,:V ]\n pair: V = < V , V > !\n"
+                        "other: V = < some:sep:,:V ;\n tuple: V = < some:sep:,:V >\n";
+    const char *said = conflicts(rules);
+    expect(said, "`SOME_SEP(V, \",\")` in `other` and `tuple` has a conflict with `pair` ");
+    expect_count(said, "`array`", 0);
+    said = conflicts("S = [ some:x ]\n a: S = some:x ;\n b: S = some:x ! !\n c: S = x ! ?");
+    expect(said, "` in `b` has a conflict with `c` ");
+}
+
+static void a_loss_is_found_outside_the_shortest_context(void **state) {
+    (void)state;
+    expect(losses("widen: R = N @not:+\n R = r\n reals: R = R + R @10\n N = n\n"
+                  "naturals: N = N + N @10\n %priority naturals reals"),
+           "the NOT_BEFORE on `widen` excludes:\nn + r\n");
+}
+
+static void declarations_that_say_the_same_are_named_together(void **state) {
+    (void)state;
+    const char *said =
+        losses("E = n\n g: E = ( E )\n m: E = - E\n k: E = [ [ [ [ E ] ] ] ]\n"
+               "%forbid g(g)\n %forbid m(m)\n %forbid k(k)\n %forbid k(leftmost(k))");
+    expect(said, "FORBID(g(g)), together with FORBID(m(m)), excludes:\n");
+    expect(said, "FORBID(k(k)), together with FORBID(k(leftmost(k))), excludes:\n"
+                 "[ [ [ [ [ [ [ [ n ] ] ] ] ] ] ] ]\n");
+}
+
+static void loose_and_order_can_exclude_input(void **state) {
+    (void)state;
+    expect(losses("E = n\n at: E = & E\n {decreasing\n p: E = E !\n m: E = - E @loose\n }\n "
+                  "%forbid m(p)"),
+           "the LOOSE on `m` excludes:\n& - n !\n");
+    expect(losses("{decreasing\n S = A x y\n S = B x z\n }\n A = c\n B = c"),
+           "order excludes:\nc x z\n");
+}
+
+static void a_proof_takes_the_place_of_a_length(void **state) {
+    (void)state;
+    const char *proved = "it is proved that no input of any length is excluded\n";
+    expect(losses("E = n\n E = ( E )"), proved);
+    expect(losses("{decreasing\n S = A\n S = B\n }\n A = x\n B = x"), proved);
+    expect(losses("E = n\n add: E = E + E\n %prefer add(add(a,b),c) add(a,add(b,c))"), proved);
+    expect(losses("E = n\n add: E = E + E\n %settle add reduce +"), proved);
 }
 
 int main(void) {
@@ -311,6 +388,15 @@ int main(void) {
         cmocka_unit_test(an_order_that_only_decides_is_not_redundant),
         cmocka_unit_test(each_declaration_lists_what_it_excludes),
         cmocka_unit_test(only_the_shortest_losses_are_listed),
+        cmocka_unit_test(a_cure_says_what_it_refuses),
+        cmocka_unit_test(a_cure_is_searched_in_every_parser),
+        cmocka_unit_test(a_cure_that_leaves_no_input_does_not_end_the_search),
+        cmocka_unit_test(a_cure_after_which_order_loses_input_is_none),
+        cmocka_unit_test(a_list_is_blamed_where_it_competes),
+        cmocka_unit_test(a_loss_is_found_outside_the_shortest_context),
+        cmocka_unit_test(declarations_that_say_the_same_are_named_together),
+        cmocka_unit_test(loose_and_order_can_exclude_input),
+        cmocka_unit_test(a_proof_takes_the_place_of_a_length),
     };
     return cmocka_run_group_tests(tests, NULL, free_arena);
 }

@@ -15,7 +15,7 @@ Lexing *lexing_for(Arena *arena, const char *notation) {
 void expect(Lexing *lexing, const Expectation *expectations, int count) {
     lexing->contexts = ARENA_ARRAY(lexing->arena, int, count);
     lexing->lexer = build_lexer(lexing->arena, lexing->lexicon, expectations, count,
-                                lexing->contexts, &lexing->diagnostics);
+                                lexing->contexts, NULL, &lexing->diagnostics);
     if (lexing->lexer) lexing->tables = pack_lexer(lexing->arena, lexing->lexer)->tables;
 }
 

@@ -11,14 +11,17 @@ typedef struct {
     const Surroundings *surroundings;
     const Causes *causes;
     Experiments experiments;
-    int64_t reserve; /* the steps that later conflicts need for a first cure each */
+    RefusalSearch refusals;
+    int later_count; /* of the conflicts that come after this one */
+    int64_t reserve; /* the steps that those need for a first cure each */
 } CureSearch;
 
 /* A cure removes every conflict of its cause, except those that another cause brings about. It adds
  * none, and leaves just one of the two readings. */
 typedef struct {
-    Strings harmless;         /* no input was found that these lose */
-    const char *lossy, *lost; /* failing those, the first that works and an input that it loses */
+    Strings harmless; /* these lose no input of up to `covered` tokens */
+    const char
+        *lossy; /* failing those, the first that works, with a shortest input that it loses */
 } Cures;
 
 /* One cause while its diagnostic is made. */
@@ -32,6 +35,7 @@ typedef struct {
     /* If the example is ambiguous, for each reading: where it differs, and its cures. */
     PlacedNode nodes[2];
     Cures cures[2];
+    int covered; /* for all the harmless cures. It may be ANY_LENGTH, or NONE. */
 } ShownConflict;
 
 typedef enum {

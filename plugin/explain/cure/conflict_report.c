@@ -4,7 +4,11 @@
 
 #include "explain/cure/candidates.h"
 #include "support/file.h"
+#include "support/intern.h"
 #include "support/utf8.h"
+
+/* The uses of a list are looked for in this many conflicts of a cause. Others repeat them. */
+enum { MOST_TRACED_CONFLICTS = 100 };
 
 static const char *tokens_text(const ShownConflict *shown) {
     const Lowered *lowered = shown->filtered->lowered;
@@ -19,34 +23,71 @@ static const char *tokens_text(const ShownConflict *shown) {
     return list_text(shown->arena, names, " or ", "more");
 }
 
-/* With its place, in which the folder is left out if the file is that of the diagnostic. */
-static const char *placed_name(const ShownConflict *shown, int rule, Location here) {
+/* A production, or a list with the productions in which it competes. */
+typedef struct {
+    const char *name;
+    Location at;
+} Competitor;
+
+/* The list's uses in the example's own conflict come first. */
+static PartUses competing_uses(const ShownConflict *shown, int list) {
+    const Fork *fork = &shown->example->fork;
+    PartUses uses = {0};
+    find_list_uses(shown->arena, shown->automaton, fork->state, fork->token, list, &uses);
+    Ints conflicts = shown->cause->conflicts;
+    for (int i = 0; i < conflicts.count && i < MOST_TRACED_CONFLICTS; i++) {
+        const Conflict *conflict = &shown->automaton->conflicts.items[conflicts.items[i]];
+        find_list_uses(shown->arena, shown->automaton, conflict->state, conflict->token, list,
+                       &uses);
+    }
+    return uses;
+}
+
+static Competitor competitor_for(const ShownConflict *shown, int number) {
     const Lowered *lowered = shown->filtered->lowered;
-    Location at = rule_location(lowered, rule);
+    const Rule *rule = &lowered->rules.items[number];
+    const char *name = arena_format(shown->arena, "`%s`", rule_name(lowered, number));
+    PartUses uses =
+        rule->production == NONE ? competing_uses(shown, rule->nonterminal) : (PartUses){0};
+    if (uses.count == 0) return (Competitor){name, rule->at};
+    Interner seen = {.arena = shown->arena};
+    Strings users = {0};
+    FOR_EACH(const PartUse, use, uses)
+        if (intern_new(&seen, &use->production, sizeof use->production))
+            PUSH_FORMAT(shown->arena, users, "`%s`",
+                        production_name(lowered->grammar, use->production));
+    return (Competitor){arena_format(shown->arena, "%s in %s", name,
+                                     list_text(shown->arena, users, " and ", "more")),
+                        uses.items[0].parameter->at};
+}
+
+/* With its place, in which the folder is left out if the file is that of the diagnostic. */
+static const char *placed_name(Arena *arena, Competitor competitor, Location here) {
+    Location at = competitor.at;
     const char *file = strcmp(at.file, here.file) == 0 ? path_name(at.file) : at.file;
-    return arena_format(shown->arena, "`%s` (%s:%d:%d)", rule_name(lowered, rule), file, at.line,
-                        at.column);
+    return arena_format(arena, "%s (%s:%d:%d)", competitor.name, file, at.line, at.column);
 }
 
 static void report_heading(const ShownConflict *shown, Diagnostics *diagnostics) {
     const Lowered *lowered = shown->filtered->lowered;
     Action reduction = shown->example->fork.options[0];
     assert(reduction.kind == ACTION_REDUCE);
-    int rule = shown->filtered->variants.items[reduction.target].rule;
-    const char *name = rule_name(lowered, rule);
-    Location at = rule_location(lowered, rule);
+    int rule =
+        shown->search->causes->first_rule[shown->filtered->variants.items[reduction.target].rule];
+    Competitor own = competitor_for(shown, rule);
     Strings others = {0};
-    FOR_EACH(const int, competitor, shown->cause->competitors)
-        if (strcmp(rule_name(lowered, *competitor), name) != 0)
-            PUSH(shown->arena, others, placed_name(shown, *competitor, at));
+    FOR_EACH(const int, other, shown->cause->competitors)
+        if (*other != rule)
+            PUSH(shown->arena, others,
+                 placed_name(shown->arena, competitor_for(shown, *other), own.at));
     const char *competitors = list_text(shown->arena, others, " and ", "more");
     const char *message =
-        arena_format(shown->arena, "`%s` has a conflict%s%s before %s", name,
+        arena_format(shown->arena, "%s has a conflict%s%s before %s", own.name,
                      others.count ? " with " : "", competitors, tokens_text(shown));
     if (lowered->grammar->generalized)
-        report_note(diagnostics, at, "%s", message);
+        report_note(diagnostics, own.at, "%s", message);
     else
-        report_error(diagnostics, at, "%s", message);
+        report_error(diagnostics, own.at, "%s", message);
 }
 
 static const char *option_label(const ShownConflict *shown, int option) {
@@ -64,10 +105,8 @@ static const char *option_label(const ShownConflict *shown, int option) {
 static void show_root(const ShownConflict *shown, Diagnostics *diagnostics) {
     const Lowered *lowered = shown->filtered->lowered;
     int root = root_of(shown->filtered, shown->example->trees[0]);
-    if (root == lowered->layout_root)
-        report_detail(diagnostics, "in layout:");
-    else if (lowered->grammar->starts.count > 1)
-        report_detail(diagnostics, "in `%s`:", lowered->nonterminals.items[root].name);
+    if (root == lowered->layout_root || lowered->grammar->starts.count > 1)
+        report_detail(diagnostics, "%s:", root_text(shown->arena, lowered, root));
 }
 
 /* The innermost node that has text both before token `at` and from it on, or else the top. */
@@ -106,9 +145,6 @@ static Strings cure_lines(Arena *arena, const Cures *cures) {
     Strings lines = {0};
     for (int i = 0; i < cures->harmless.count; i++)
         PUSH_FORMAT(arena, lines, "%s %s", i ? "or:  " : "cure:", cures->harmless.items[i]);
-    if (lines.count == 0 && cures->lossy)
-        PUSH_FORMAT(arena, lines, "cure: %s, but that refuses %s%s", cures->lossy,
-                    *cures->lost ? "the input: " : "the empty input", cures->lost);
     return lines;
 }
 
@@ -137,6 +173,30 @@ static void show_last_resort(const ShownConflict *shown, Diagnostics *diagnostic
                   deciding ? " to choose at run time" : "");
 }
 
+/* How far it is known that the cures at the readings lose no input. */
+static void show_length(const ShownConflict *shown, int count, Diagnostics *diagnostics) {
+    const char *subject = count == 1 ? "this cure loses" : "these cures lose";
+    if (shown->covered == ANY_LENGTH)
+        report_detail(diagnostics, "%s no input of any length", subject);
+    else if (shown->covered == NONE)
+        report_detail(diagnostics, "the limit on work is reached: a cure above may lose input");
+    else
+        report_detail(diagnostics, "%s no input of %s", subject,
+                      length_text(shown->arena, shown->covered));
+}
+
+/* What follows the example. The cures that lose input come last. */
+static void show_other_cures(const ShownConflict *shown, Diagnostics *diagnostics) {
+    int harmless_count = shown->cures[0].harmless.count + shown->cures[1].harmless.count;
+    if (harmless_count > 0)
+        show_length(shown, harmless_count, diagnostics);
+    else
+        show_last_resort(shown, diagnostics);
+    for (int i = 0; i < 2; i++)
+        if (shown->cures[i].harmless.count == 0 && shown->cures[i].lossy)
+            report_detail(diagnostics, "for reading %d, cure: %s", i + 1, shown->cures[i].lossy);
+}
+
 static void show_example(ShownConflict *shown, Diagnostics *diagnostics) {
     bool is_error = !shown->filtered->grammar->generalized;
     show_root(shown, diagnostics);
@@ -147,8 +207,7 @@ static void show_example(ShownConflict *shown, Diagnostics *diagnostics) {
     } else {
         show_nonunifying(shown, diagnostics);
     }
-    if (is_error && shown->cures[0].harmless.count + shown->cures[1].harmless.count == 0)
-        show_last_resort(shown, diagnostics);
+    if (is_error) show_other_cures(shown, diagnostics);
 }
 
 void report_cause(CureSearch *search, const Cause *cause, const Counterexample *example,
@@ -161,7 +220,8 @@ void report_cause(CureSearch *search, const Cause *cause, const Counterexample *
                            .filtered = automaton->filtered,
                            .cause = cause,
                            .example = example,
-                           .nodes = {{example->trees[0], 0}, {example->trees[1], 0}}};
+                           .nodes = {{example->trees[0], 0}, {example->trees[1], 0}},
+                           .covered = ANY_LENGTH};
     report_heading(&shown, diagnostics);
     if (example->trees[0])
         show_example(&shown, diagnostics);

@@ -49,26 +49,32 @@ static bool is_consequence(Arena *arena, const CureSearch *search, const Counter
     return false;
 }
 
+/* The last option of a conflict is a reduction. */
+static Location cause_place(const Automaton *automaton, const Cause *cause) {
+    const Conflict *conflict = &automaton->conflicts.items[cause->conflicts.items[0]];
+    return variant_place(automaton, conflict->state, conflict->token, LAST(conflict->kept).target);
+}
+
 Explanations explain_conflicts(Arena *arena, const Automaton *automaton, Diagnostics *diagnostics) {
     Explanations explained = {0};
     Causes causes = find_causes(arena, automaton);
     CureSearch search = {.surroundings = measure_surroundings(arena, automaton),
                          .causes = &causes,
                          .experiments = begin_experiments(automaton, LEAST_CURE_EXPERIMENTS)};
+    search.refusals = begin_refusal_search(arena, search.surroundings);
     int count = causes.list.count < MOST_CONFLICTS_SHOWN ? causes.list.count : MOST_CONFLICTS_SHOWN;
     const Counterexample *examples = find_examples(arena, &search, count);
     int64_t size = experiment_size(automaton);
     for (int i = 0; i < count; i++) {
-        search.reserve = (count - 1 - i) * size;
+        search.later_count = count - 1 - i;
+        search.reserve = search.later_count * size;
         if (is_consequence(arena, &search, examples, count, i)) continue;
         PUSH(arena, explained, (Explanation){&examples[i], diagnostics->list.count});
         report_cause(&search, &causes.list.items[i], &examples[i], diagnostics);
     }
     assert(explained.count > 0 || count == 0);
     if (count < causes.list.count)
-        report_note(diagnostics,
-                    rule_location(automaton->filtered->lowered,
-                                  causes.list.items[count].competitors.items[0]),
+        report_note(diagnostics, cause_place(automaton, &causes.list.items[count]),
                     "the limit of %d conflicts is reached: %d more, from here on, are not shown",
                     MOST_CONFLICTS_SHOWN, causes.list.count - count);
     return explained;

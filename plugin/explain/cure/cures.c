@@ -98,8 +98,8 @@ static CandidateCures list_candidate_cures(const ShownConflict *shown) {
     return list;
 }
 
-/* What the steps of other searches are worth in those of an experiment. */
-enum { LOSS_STEPS_PER_ITEM = 8, ITEMS_PER_EXAMPLE_STEP = 4 };
+/* What a step of the search for an example is worth in those of an experiment. */
+enum { ITEMS_PER_EXAMPLE_STEP = 4 };
 
 /* One harmless cure for a reading is enough. But PREC(left) is offered beside the ranking, as only
  * the user knows which is meant. */
@@ -140,23 +140,37 @@ static const char *killed_production(Arena *scratch, const Automaton *original,
     return first < 0 ? NULL : production_name(changed->filtered->grammar, first);
 }
 
+/* Whether that follows from the proof that order and PREFER lose no input. */
+static bool loses_nothing(const ShownConflict *shown, CureKind kind, const Automaton *changed) {
+    return count_conflicts(changed, RESOLUTION_SETTLE) == 0 &&
+           (kind == CURE_PREFER || have_same_trees(shown->filtered, changed->filtered));
+}
+
+/* Generation would then fail. A choice that was proved before the cure may lose input after it. */
+static bool is_lost_to_order(const Automaton *changed, const Refusal *refusal, Budget *budget) {
+    return refusal->is_found && count_conflicts(changed, RESOLUTION_ORDER) > 0 &&
+           count_conflicts(changed, RESOLUTION_SETTLE) == 0 &&
+           may_have_valid_tree(changed->filtered, refusal->root, refusal->tokens, budget);
+}
+
 /* Files a cure that works as harmless or as lossy. */
 static void record(Arena *scratch, ShownConflict *shown, const Automaton *changed, int reading,
-                   const char *text) {
-    Narrowing narrowing = narrowing_to(shown->search->surroundings, changed->filtered);
-    Budget budget = {.left = CURE_LOSSES_WORK};
-    Derivations lost = lost_inputs(scratch, narrowing, 1, &budget);
-    spend(&shown->search->experiments.budget,
-          (CURE_LOSSES_WORK - budget.left) / LOSS_STEPS_PER_ITEM);
+                   const char *text, bool is_proved) {
+    CureSearch *search = shown->search;
+    Refusal refusal = {.covered = ANY_LENGTH};
+    if (!is_proved) /* A conflict has about one cure for each reading. */
+        refusal = find_refusal(scratch, &search->refusals, &search->experiments, changed->filtered,
+                               changed, 2 * (search->later_count + 1));
+    if (is_lost_to_order(changed, &refusal, &search->experiments.budget)) return;
     Cures *cures = &shown->cures[reading];
-    text = arena_string(shown->arena, text);
-    if (lost.count == 0) {
+    if (!refusal.is_found) {
         const char *killed = killed_production(scratch, shown->automaton, changed);
-        if (killed) text = arena_format(shown->arena, "%s (`%s` is then never used)", text, killed);
-        PUSH(shown->arena, cures->harmless, text);
+        if (killed) text = arena_format(scratch, "%s (`%s` is then never used)", text, killed);
+        PUSH(shown->arena, cures->harmless, arena_string(shown->arena, text));
+        if (refusal.covered < shown->covered) shown->covered = refusal.covered;
     } else if (!cures->lossy) {
-        cures->lossy = text;
-        cures->lost = leaves_text(shown->arena, shown->filtered, lost.items[0]);
+        cures->lossy = arena_format(shown->arena, "%s, %s", text,
+                                    refusal_text(scratch, shown->filtered, &refusal));
     }
 }
 
@@ -191,7 +205,8 @@ static void try_candidate(Arena *scratch, ShownConflict *shown, CandidateCure ca
     bool needs_proof =
         candidate.kind == CURE_PREFER || count_conflicts(changed, RESOLUTION_ORDER) > decisions;
     if (needs_proof && !try_completeness(experiments, changed)) return;
-    record(scratch, shown, changed, reading, text);
+    record(scratch, shown, changed, reading, text,
+           needs_proof && loses_nothing(shown, candidate.kind, changed));
 }
 
 static bool is_worth_trying(const ShownConflict *shown, CandidateCure candidate) {

@@ -65,7 +65,8 @@ const Derivation *token_leaf(Arena *arena, int token) {
     *leaf = (Derivation){
         .letter = token,
         .variant = NONE,
-        .text = {.length = token != END_OF_INPUT, .cost = token_cost(token), .first = token}};
+        .text = {.length = token != END_OF_INPUT, .cost = token_cost(token), .first = token},
+        .size = 1};
     return leaf;
 }
 
@@ -73,10 +74,14 @@ const Derivation *node_over(Arena *arena, const Filtered *filtered, int variant,
                             const Siblings *siblings) {
     const Variant *made = &filtered->variants.items[variant];
     Derivation *node = ARENA_NEW(arena, Derivation);
-    *node = (Derivation){.letter = made->shape, .variant = variant, .text = yield_of(siblings)};
+    *node = (Derivation){
+        .letter = made->shape, .variant = variant, .text = yield_of(siblings), .size = 1};
     RESERVE(arena, node->children, made->length);
     node->children.count = made->length;
     copy_siblings(siblings, made->length, node->children.items);
+    FOR_EACH(const Derivation *const, child, node->children)
+        node->size =
+            node->size + (*child)->size < HUGE_TREE ? node->size + (*child)->size : HUGE_TREE;
     if (restricts_followers(filtered, variant))
         node->text.followers = common_followers(arena, node->text.followers, made->followers);
     return node;

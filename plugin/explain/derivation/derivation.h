@@ -35,7 +35,12 @@ struct Derivation {
     int variant;          /* NONE for a token */
     Derivations children; /* one for each part of the variant's rule */
     Yield text;
+    int size; /* how many nodes it has when it is written out, or HUGE_TREE */
 };
+
+/* With `B = A A`, `C = B B` and so on, a tree of no text has exponentially many nodes. Whatever
+ * writes a tree out must look at its size first. */
+enum { HUGE_TREE = 1000000000 };
 
 /* The first children of an unfinished node, as a list from the last one back. NULL has none. */
 typedef struct Siblings {
@@ -184,6 +189,26 @@ bool parser_builds(const Automaton *automaton, const Derivation *whole);
 /* Whether the step is kept before the token. All shifts, and accepting, count as the same. */
 bool parser_may_take(const Automaton *automaton, int state, int token, Action step);
 
+/* uses.c: the places to blame for a list or a terminal that several productions share. */
+
+typedef struct {
+    int production;
+    const Parameter *parameter;
+} PartUse;
+
+typedef VECTOR(PartUse) PartUses;
+
+/* Adds the uses of the list, a nonterminal, that the parser may be reading in that state and before
+ * that token, unless they are there already. */
+void find_list_uses(Arena *arena, const Automaton *automaton, int state, int token, int list,
+                    PartUses *uses);
+/* That of its rule; or for a list, that of the first such use. */
+Location variant_place(const Automaton *automaton, int state, int token, int variant);
+/* For a RivalLocator, whose context is the automaton. Each token that has no name gets the place
+ * where it is spelled in the production that takes it. */
+void find_rival_places(const void *automaton, Bitset expected, const int tokens[2],
+                       Location places[2]);
+
 /* drawing.c: inputs and trees as diagnostics show them. All text is safe for a terminal. */
 
 /* `a, b or c`; or, of a long list, `a, b, c, d or 9 more`, where "more" is `rest`. */
@@ -198,6 +223,10 @@ const char *token_text(Arena *arena, const Filtered *filtered, int token);
 const char *input_text(Arena *arena, const Filtered *filtered, Ints tokens);
 /* The same for the leaves of a tree. */
 const char *leaves_text(Arena *arena, const Filtered *filtered, const Derivation *tree);
+/* `up to 1 token`, `up to 12 tokens` */
+const char *length_text(Arena *arena, int length);
+/* `in layout`, or with a parser's name: in `sum_parse` */
+const char *root_text(Arena *arena, const Lowered *lowered, int root);
 /* The column, from 0, at which token `at` begins in input_text. `at` may be the count. */
 int input_column(Arena *arena, const Filtered *filtered, Ints tokens, int at);
 /* On one line, with the functions' names: `add(add(n + n) + n)`. A node of a single token is shown

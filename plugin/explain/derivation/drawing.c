@@ -48,6 +48,15 @@ const char *leaves_text(Arena *arena, const Filtered *filtered, const Derivation
     return input_text(arena, filtered, derivation_tokens(arena, tree));
 }
 
+const char *length_text(Arena *arena, int length) {
+    return arena_format(arena, "up to %d token%s", length, length == 1 ? "" : "s");
+}
+
+const char *root_text(Arena *arena, const Lowered *lowered, int root) {
+    if (root == lowered->layout_root) return "in layout";
+    return arena_format(arena, "in `%s`", lowered->nonterminals.items[root].name);
+}
+
 static int width_of(const char *text) { return display_width(bytes_of(text)); }
 
 int input_column(Arena *arena, const Filtered *filtered, Ints tokens, int at) {

@@ -60,9 +60,22 @@ const Filtered *try_filters(Arena *arena, Experiments *experiments, const Gramma
     return filtered;
 }
 
+/* The automaton is refused otherwise, and that must not be taken for the passing of a limit. */
+static bool has_all_roots(const Filtered *filtered) {
+    const Lowered *lowered = filtered->lowered;
+    for (int rule = 0; rule < lowered->rules.count; rule++) {
+        bool is_missing = lowered->rules.items[rule].kind == RULE_ROOT;
+        FOR_EACH(const int, variant, filtered->rule_variants[rule])
+            is_missing =
+                is_missing && bitset_is_empty(filtered->variants.items[*variant].followers);
+        if (is_missing) return false;
+    }
+    return true;
+}
+
 const Automaton *try_automaton(Arena *arena, Experiments *experiments, const Filtered *changed,
                                bool with_order) {
-    if (!changed || is_spent(&experiments->budget)) return NULL;
+    if (!changed || is_spent(&experiments->budget) || !has_all_roots(changed)) return NULL;
     Diagnostics ignored = {.arena = arena};
     Budget none = {0};
     const Automaton *automaton =

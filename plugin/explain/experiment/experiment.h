@@ -5,6 +5,7 @@
 #define EXPLAIN_EXPERIMENT_EXPERIMENT_H
 
 #include "explain/counterexample/counterexample.h"
+#include "explain/language/language.h"
 
 /* experiment.c */
 
@@ -104,6 +105,39 @@ Derivations excluded_nodes(Arena *arena, Narrowing narrowing, int variety, Budge
 Derivations lost_inputs(Arena *arena, Narrowing narrowing, int limit, Budget *budget);
 /* Whether some whole tree of `wide` is invalid in `narrow`. */
 bool excludes_a_tree(Narrowing narrowing, Budget *budget);
+
+/* refusals.c: what a cure would cost. */
+
+/* Whether the two are the same but for their declarations. If not, they may still have the same
+ * trees. */
+bool have_same_trees(const Filtered *a, const Filtered *b);
+
+/* A longer search would tell a reader little more, and each cure pays for it. */
+enum { LONGEST_FOR_CURES = 20 };
+
+/* Lasts for all the cures of a grammar, which share its sets of inputs and its budget. */
+typedef struct {
+    const Surroundings *original;
+    TextStore *store;
+    Language *inputs;
+    Budget budget;
+} RefusalSearch;
+
+/* An input that the original grammar accepts and a changed one does not. */
+typedef struct {
+    bool is_found;
+    int root;
+    Ints tokens;
+    int covered; /* there is no other up to this length. It may be NONE. */
+} Refusal;
+
+RefusalSearch begin_refusal_search(Arena *arena, const Surroundings *original);
+/* A shortest one, if the search gets that far. `automaton` is that of `changed`, or NULL to leave
+ * order and SETTLE aside. The work that is left is shared with `waiting` - 1 later searches. */
+Refusal find_refusal(Arena *arena, RefusalSearch *search, Experiments *experiments,
+                     const Filtered *changed, const Automaton *automaton, int waiting);
+/* `but that refuses the input: n + r` */
+const char *refusal_text(Arena *arena, const Filtered *filtered, const Refusal *refusal);
 
 /* operands.c: the two places where precedence refuses input that people expect to be valid. With
  * indexing above `+`, the *enclosed operand* in `a[b + c]` is refused. With `^` above unary minus,

@@ -11,7 +11,8 @@ void report_warnings(const Automaton *automaton, Diagnostics *diagnostics);
 enum { MOST_LOST_INPUTS = 5 };
 
 /* `ordo check --lost`: a note for each declaration, with the shortest inputs that are valid without
- * it and not with it. */
+ * it and not with it; one for each set of them that only excludes an input together; and last the
+ * length up to which that is exhaustive. */
 void list_lost_inputs(const Automaton *automaton, Diagnostics *diagnostics);
 
 #endif

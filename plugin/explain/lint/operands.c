@@ -7,9 +7,13 @@ typedef enum { CURE_WORKS, CURE_CONFLICTS, CURE_IN_VAIN, CURE_UNCHECKED } CureOu
 typedef struct {
     Causes causes;
     Experiments filtering, building;
+    RefusalSearch refusals;
+    int waiting; /* the cures that are still to be judged */
 } CureChecker;
 
-static CureOutcome judge_cure(Arena *arena, CureChecker *checker, const RefusedOperand *refused) {
+/* If the cure works, sets `*refusal` to what it costs. */
+static CureOutcome judge_cure(Arena *arena, CureChecker *checker, const RefusedOperand *refused,
+                              Refusal *refusal) {
     const Filtered *original = checker->filtering.original->filtered;
     Grammar *copy = copy_grammar(arena, original->lowered->grammar);
     allow_operand(arena, refused, copy);
@@ -20,15 +24,22 @@ static CureOutcome judge_cure(Arena *arena, CureChecker *checker, const RefusedO
                              &checker->filtering.budget))
         return CURE_IN_VAIN;
     if (is_overdrawn(&checker->filtering.budget)) return CURE_UNCHECKED;
-    if (copy->generalized) return CURE_WORKS;
-    const Automaton *changed = try_automaton(arena, &checker->building, filtered, true);
-    if (!changed) return CURE_UNCHECKED;
-    Causes after = find_causes(arena, changed);
-    return has_new_cause(&checker->causes, &after) ? CURE_CONFLICTS : CURE_WORKS;
+    const Automaton *changed = NULL;
+    if (!copy->generalized) {
+        changed = try_automaton(arena, &checker->building, filtered, true);
+        if (!changed) return CURE_UNCHECKED;
+        Causes after = find_causes(arena, changed);
+        if (has_new_cause(&checker->causes, &after)) return CURE_CONFLICTS;
+    }
+    /* ANY only adds trees, which costs nothing unless the parser then discards others. */
+    if (refused->kind == WARNING_LOW_OPERATOR || (changed && discards_options(changed)))
+        *refusal = find_refusal(arena, &checker->refusals, &checker->building, filtered, changed,
+                                checker->waiting);
+    return CURE_WORKS;
 }
 
 static void report_refusal(Arena *arena, const Filtered *filtered, const RefusedOperand *refused,
-                           CureOutcome outcome, Diagnostics *diagnostics) {
+                           CureOutcome outcome, const Refusal *refusal, Diagnostics *diagnostics) {
     const Grammar *grammar = filtered->grammar;
     const Production *child = &grammar->productions.items[refused->child];
     const char *parent = production_name(grammar, refused->parent);
@@ -49,6 +60,9 @@ static void report_refusal(Arena *arena, const Filtered *filtered, const Refused
             diagnostics,
             "%s would allow it, but make a conflict; TIGHT on `%s` says that the loss is meant",
             cure, marked->name);
+    else if (refusal->is_found)
+        report_detail(diagnostics, "TIGHT on `%s` says that the loss is meant; or cure: %s, %s",
+                      marked->name, cure, refusal_text(arena, filtered, refusal));
     else
         report_detail(diagnostics, "%s %s; or TIGHT on `%s` if the loss is meant",
                       outcome == CURE_WORKS ? "cure:" : "try", cure, marked->name);
@@ -63,13 +77,19 @@ void warn_of_refused_operands(Arena *arena, const Automaton *automaton, Diagnost
     RefusedOperands refusals = find_refused_operands(arena, filtered, false, &budget);
     if (refusals.count == 0) return;
     Experiments experiments = begin_experiments(automaton, LEAST_OPERAND_EXPERIMENTS);
-    CureChecker checker = {
-        .causes = find_causes(arena, automaton), .filtering = experiments, .building = experiments};
+    CureChecker checker = {.causes = find_causes(arena, automaton),
+                           .filtering = experiments,
+                           .building = experiments,
+                           .refusals =
+                               begin_refusal_search(arena, measure_surroundings(arena, automaton)),
+                           .waiting = refusals.count};
     FOR_EACH(const RefusedOperand, refused, refusals) {
         Arena scratch = {0};
-        CureOutcome outcome = judge_cure(&scratch, &checker, refused);
+        Refusal refusal = {0};
+        CureOutcome outcome = judge_cure(&scratch, &checker, refused, &refusal);
+        checker.waiting--;
         if (outcome != CURE_IN_VAIN)
-            report_refusal(&scratch, filtered, refused, outcome, diagnostics);
+            report_refusal(&scratch, filtered, refused, outcome, &refusal, diagnostics);
         arena_free(&scratch);
     }
 }

@@ -46,14 +46,6 @@ bool prove_preferences(Arena *arena, const Filtered *filtered, Budget *budget);
 /* Reports an error if the parser can go on reducing for ever. */
 void check_parser_ends(Arena *arena, const Automaton *automaton, Diagnostics *diagnostics);
 
-/* inputs.c */
-
-/* Visits in order of length each input that has a valid tree, and perhaps some that only NOT_BEFORE
- * rules out, up to `*longest`, which the visitor may lower. Inputs that need RECOVER are left out.
- * Returns the length up to which all were visited within the budget, or NONE. */
-int visit_inputs(const Prover *prover, const int *longest, InputVisitor *visitor, void *context,
-                 Budget *budget);
-
 /* loss.c */
 
 typedef enum { RUN_ACCEPTS, RUN_REFUSES, RUN_UNSURE } RunResult;

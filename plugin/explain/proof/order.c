@@ -22,7 +22,8 @@ static Location goal_location(const Reach *reach, const Goal *goal) {
             if (bitset_meets(filtered->items.items[*item].first_set.first, goal->tokens))
                 variant = filtered->items.items[*item].variant;
     assert(variant != NONE);
-    return rule_of_variant(filtered, variant)->at;
+    return variant_place(reach->automaton, goal->states.items[0], bitset_next(goal->tokens, 0),
+                         variant);
 }
 
 static const char *choice_text(const Prover *prover, const char *tokens, Action kept,
@@ -57,7 +58,9 @@ static void report_loss(const OrderCheck *check, Diagnostics *diagnostics) {
     const Prover *prover = check->reach->prover;
     const Lowered *lowered = prover->filtered->lowered;
     const Loss *loss = &check->loss;
-    report_error(diagnostics, rule_of_variant(prover->filtered, loss->departure.variant)->at,
+    report_error(diagnostics,
+                 variant_place(check->reach->automaton, loss->departure.state,
+                               loss->conflict->token, loss->departure.variant),
                  "input is lost: %s",
                  choice_text(prover, token_name(lowered, loss->conflict->token),
                              LAST(loss->conflict->kept), loss->departure.step));
@@ -85,7 +88,8 @@ static void report_doubts(const OrderCheck *check, int covered, Diagnostics *dia
 static void look_for_loss(OrderCheck *check, int64_t input_work, Diagnostics *diagnostics) {
     Budget suspects = {.left = SUSPECTS_WORK}, inputs = {.left = input_work};
     visit_suspects(check->reach, check->unproved, &check->longest, note_loss, check, &suspects);
-    int covered = visit_inputs(check->reach->prover, &check->longest, note_loss, check, &inputs);
+    int covered =
+        visit_inputs(check->reach->prover->filtered, &check->longest, note_loss, check, &inputs);
     if (check->loss.tree)
         report_loss(check, diagnostics);
     else

@@ -145,7 +145,7 @@ static int find_lost_input(PreferCheck *check, int64_t input_work) {
         for (int i = 0; i < suspects.count && !is_spent(&budget); i++)
             try_tree_set(check, &suspects.items[i], &budget);
     }
-    return visit_inputs(check->prover, &check->longest, note_loss, check,
+    return visit_inputs(check->prover->filtered, &check->longest, note_loss, check,
                         &(Budget){.left = input_work});
 }
 

@@ -16,8 +16,10 @@ bool is_proved_complete(const Automaton *automaton, Budget *budget);
 /* The proofs, as lines that are safe for a terminal: each choice, with its rewritings under it. */
 Strings explain_completeness(Arena *arena, const Automaton *automaton);
 
-/* A note at each SETTLE: the shortest inputs found whose last tree it discards, or that there
- * provably are none, or that neither could be shown. The work is bounded for the whole grammar. */
-void audit_settlements(const Automaton *automaton, Diagnostics *diagnostics);
+/* A note at each SETTLE: the shortest inputs whose last tree it discards, or that there provably
+ * are none, or that neither could be shown. Order gets one if it loses input. Returns the length up
+ * to which that is exhaustive: ANY_LENGTH if nothing is lost, and NONE if the budget allowed none.
+ */
+int audit_choices(const Automaton *automaton, Diagnostics *diagnostics);
 
 #endif

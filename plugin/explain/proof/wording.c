@@ -23,8 +23,8 @@ void detail_search(Diagnostics *diagnostics, int covered) {
     if (covered < 1)
         report_detail(diagnostics, "%s", suspects);
     else
-        report_detail(diagnostics, "%s, nor among all inputs of up to %d token%s", suspects,
-                      covered, covered == 1 ? "" : "s");
+        report_detail(diagnostics, "%s, nor among all inputs of %s", suspects,
+                      length_text(diagnostics->arena, covered));
 }
 
 void add_proof(ProofListing *listing, Location at, const char *subject, bool proved,

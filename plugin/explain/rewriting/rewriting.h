@@ -17,7 +17,7 @@
 #ifndef EXPLAIN_REWRITING_REWRITING_H
 #define EXPLAIN_REWRITING_REWRITING_H
 
-#include "explain/derivation/derivation.h"
+#include "explain/language/language.h"
 #include "support/intern.h"
 #include "support/worklist.h"
 
@@ -143,9 +143,6 @@ Proof prove_goal(Reach *reach, const Goal *goal, Budget *budget);
 
 /* suspects.c: a *suspect* is a short input of a case that has no rewriting, so it may be lost.
  * Trying those gets far in a large grammar, unlike trying all inputs, but it can miss a loss. */
-
-/* `tokens` are valid during the call, and `root` is a nonterminal. */
-typedef void InputVisitor(void *context, int root, Ints tokens, Budget *budget);
 
 /* Roughly in order of length, and none twice. The visitor may lower `*longest`: no input that is
  * longer is looked for. */

@@ -60,7 +60,9 @@ static void cover(Arena *arena, Sampler *sampler, const SmallTrees *trees, int p
                   Inputs *inputs) {
     Ints variants = variants_in(arena, trees, production);
     if (!variants.count) return;
+    sampler->costly_texts = 0;
     for (int attempt = 0; attempt < ATTEMPTS && !bitset_has(sampler->used, production); attempt++) {
+        if (sampler->costly_texts >= MOST_COSTLY_TEXTS) break;
         Arena scratch = {0};
         Bytes text = attempt_input(&scratch, sampler, trees, variants, attempt);
         Bytes input = keep_if_accepted(arena, sampler, text, production);

@@ -14,7 +14,10 @@ enum {
     /* After this many rounds in a row that reach no new size, the tree is taken to be full. */
     MOST_IDLE_ROUNDS = 200,
     /* A node with more descendants is never replaced, which also keeps counting them cheap. */
-    LARGEST_REPLACED = 200
+    LARGEST_REPLACED = 200,
+    /* A few tokens can have a huge tree, of nodes without text. So the new nodes that are larger
+     * than this share one allowance, of LARGEST_SMALL_TREE. */
+    LARGEST_FREE = 200
 };
 
 typedef struct {
@@ -26,6 +29,7 @@ typedef struct {
     TreeNodes placeholders, branches; /* either may hold discarded nodes */
     const bool *is_finite;            /* for each rule */
     int room;                         /* for more tokens */
+    int allowance;                    /* for the nodes in large new ones */
     TreeWalk walk;
 } Grower;
 
@@ -84,13 +88,17 @@ static int random_rule(const Grower *grower, const TreeNode *node) {
     return chosen;
 }
 
-/* NULL if the rule has no tree. */
+/* NULL if the rule has no tree, or the one that is drawn is too large. */
 static TreeNode *new_small_node(Grower *grower, int rule, int depth) {
     const SmallTrees *trees = grower->trees;
     int variant = random_member(grower->random, trees->rule_variants[rule]);
     if (variant == NONE) return NULL;
-    return tree_of_derivation(grower->arena, trees->filtered,
-                              small_tree(grower->arena, trees, grower->random, variant, depth));
+    const Derivation *tree = small_tree(grower->arena, trees, grower->random, variant, depth);
+    if (tree->size > LARGEST_FREE) {
+        if (tree->size > grower->allowance) return NULL;
+        grower->allowance -= tree->size;
+    }
+    return tree_of_derivation(grower->arena, trees->filtered, tree);
 }
 
 /* False if there is no room for the added tokens, or the tree would not fit. */
@@ -163,6 +171,7 @@ void grow_tree(Fitter *fitter, Sampler *sampler, TreeNode *whole, int size) {
                      .lowered = fitter->parser->lowered,
                      .random = &sampler->random,
                      .is_finite = find_finite_rules(fitter->arena, fitter->parser->lowered),
+                     .allowance = LARGEST_SMALL_TREE,
                      .walk = {.arena = fitter->arena}};
     int tokens = count_tokens(&grower, whole, INT_MAX);
     if (size < tokens) size = tokens;

@@ -12,6 +12,7 @@ enum {
 };
 
 Bytes text_of_tree(Fitter *fitter, Sampler *sampler, const Derivation *whole, int size) {
+    if (whole->size > LARGEST_SMALL_TREE) return (Bytes){0};
     Arena *arena = fitter->arena;
     TreeNode *tree = tree_of_derivation(arena, sampler->input_trees->filtered, whole);
     if (!fit_whole(fitter, tree)) return (Bytes){0};
@@ -59,8 +60,9 @@ Bytes keep_if_accepted(Arena *arena, Sampler *sampler, Bytes text, int productio
     Bitset used = bitset_new(&scratch, sampler->interpreter->parser->grammar->productions.count);
     ParseRequest request = {.text = text, .used = &used};
     TreeNode *whole;
-    bool is_kept = interpret(&scratch, sampler->interpreter, request, &whole) == ORDO_OK &&
-                   (production == NONE || bitset_has(used, production));
+    ordo_status status = interpret(&scratch, sampler->interpreter, request, &whole);
+    sampler->costly_texts += status == ORDO_LIMIT && text.length <= LONGEST_SHORT_TEXT;
+    bool is_kept = status == ORDO_OK && (production == NONE || bitset_has(used, production));
     if (is_kept) bitset_unite(sampler->used, used);
     arena_free(&scratch);
     return is_kept ? (Bytes){arena_copy(arena, text.data, text.length), text.length} : (Bytes){0};
@@ -82,7 +84,9 @@ Bytes sample_input(Arena *arena, Sampler *sampler, int size) {
     assert(size >= 0 && size <= LARGEST_SAMPLE);
     size -= random_below(&sampler->random, 1 + random_below(&sampler->random, size + 1));
     Bytes found = {0};
+    sampler->costly_texts = 0;
     for (int attempt = 0; attempt < ATTEMPTS && !found.data; attempt++) {
+        if (sampler->costly_texts >= MOST_COSTLY_TEXTS) break;
         Arena scratch = {0};
         Fitter fitter = {&scratch, sampler->interpreter->parser,
                          .may_add_choices = attempt % 2 == 0};
@@ -100,6 +104,6 @@ void report_no_sample(const Sampler *sampler, Diagnostics *diagnostics) {
     report_error(diagnostics, start->at, "found no input that `%s` accepts", start->name);
     report_detail(diagnostics,
                   "a sample has no RECOVER, no token that needs a C predicate and no ambiguity,\n"
-                  "and the shortest has fewer than %d tokens",
-                  TOO_LONG);
+                  "and the shortest has fewer than %d tokens, and a tree of at most %d nodes",
+                  TOO_LONG, LARGEST_SMALL_TREE);
 }

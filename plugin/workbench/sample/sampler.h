@@ -61,7 +61,11 @@ const Derivation *small_tree(Arena *arena, const SmallTrees *trees, Random *rand
 const Derivation *small_tree_around(Arena *arena, const SmallTrees *trees, Random *random,
                                     const Derivation *tree, int depth);
 
-/* Its leaves have no text yet. */
+/* The most nodes of a tree from which a sample begins. It is the longest such sample with a chain
+ * of twenty symbols above each token, and takes some tens of megabytes. */
+enum { LARGEST_SMALL_TREE = 200000 };
+
+/* Its leaves have no text yet. The tree may have LARGEST_SMALL_TREE nodes. */
 TreeNode *tree_of_derivation(Arena *arena, const Filtered *filtered, const Derivation *tree);
 
 struct Sampler {
@@ -72,10 +76,15 @@ struct Sampler {
     Gaps spare_gaps;
     int64_t **distances; /* for each terminal, once it has needed a text */
     Bitset used;         /* the productions of the inputs so far */
+    int costly_texts;    /* short ones that took the parser to a limit, since this was set to 0 */
 };
 
+/* A short text can do that with a huge tree of empty nodes. Each takes up to a second, so the
+ * search for one input ends after this many. */
+enum { MOST_COSTLY_TEXTS = 3, LONGEST_SHORT_TEXT = 256 };
+
 /* The text of a whole tree, of an input or of layout, after it has grown to `size` tokens unless
- * that is NONE. `data` is NULL if the tree does not fit. */
+ * that is NONE. `data` is NULL if the tree does not fit, or is too large. */
 Bytes text_of_tree(Fitter *fitter, Sampler *sampler, const Derivation *whole, int size);
 
 /* A copy of the text if it is accepted, and uses the production unless that is NONE. Its

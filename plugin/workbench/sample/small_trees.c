@@ -98,6 +98,7 @@ const Derivation *small_tree_around(Arena *arena, const SmallTrees *trees, Rando
 
 /* It may recurse, since a small tree is no deeper than the grammar is long. */
 TreeNode *tree_of_derivation(Arena *arena, const Filtered *filtered, const Derivation *tree) {
+    assert(tree->size <= LARGEST_SMALL_TREE);
     if (tree->variant == NONE)
         return new_leaf(arena, filtered->lexicon, tree->letter, bytes_of(""));
     int rule = filtered->variants.items[tree->variant].rule;
