@@ -27,6 +27,7 @@ include(OrdoAddParser)
 # The build tree has the layout of an install, so the command finds its files in the same way.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/share/ordo")
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/include" "${PROJECT_BINARY_DIR}/include" SYMBOLIC)
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/include" "${PROJECT_BINARY_DIR}/share/ordo/include" SYMBOLIC)
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/plugin/report" "${PROJECT_BINARY_DIR}/share/ordo/report" SYMBOLIC)
 
 file(GLOB_RECURSE runtime_sources CONFIGURE_DEPENDS runtime/*.c)

@@ -15,8 +15,10 @@ target_link_libraries(ordo_passes PUBLIC Utf8proc::Utf8proc m ordo_runtime)
 
 add_library(ordo_extract OBJECT ${extract_sources})
 target_link_libraries(ordo_extract PUBLIC ordo_passes LibClang::LibClang)
+execute_process(COMMAND gcc -print-file-name=include
+                OUTPUT_VARIABLE gcc_headers OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 target_compile_definitions(ordo_extract PRIVATE
-    "LIBCLANG_RESOURCE_DIR=\"${LibClang_RESOURCE_DIR}\"")
+    "LIBCLANG_RESOURCE_DIR=\"${LibClang_RESOURCE_DIR}\"" "GCC_INCLUDE_DIR=\"${gcc_headers}\"")
 
 add_library(ordo_extract_module MODULE)
 target_link_libraries(ordo_extract_module PRIVATE ordo_extract)

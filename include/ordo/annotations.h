@@ -10,10 +10,11 @@
 
 /* A mark, and then `type`. The arguments are kept as they are spelled, after macro expansion, so an
  * escaped NUL survives. A generated file has its own definition, in internal/view.h, where `check`
- * says how much of the mark can be checked at its place. */
+ * says how much of the mark can be checked at its place. With tcc's macros, glibc defines
+ * __attribute__ away, but not its other spelling. */
 #ifdef ORDO_READING_
 #define ORDO_MARK_AT_(number, line, kind, check, type, ...)                                        \
-    __attribute__((__annotate__(#kind ":" #number ":" #line ":" #__VA_ARGS__))) type
+    __attribute((__annotate__(#kind ":" #number ":" #line ":" #__VA_ARGS__))) type
 #elif !defined(ORDO_MARK_AT_)
 #define ORDO_MARK_AT_(number, line, kind, check, type, ...) type
 #endif
@@ -43,7 +44,7 @@
 
 /* Any file may declare a parser, so this mark has no number and is not checked. */
 #ifdef ORDO_READING_
-#define ORDO_PROTOTYPE_ __attribute__((__annotate__("ordo_PARSER:::"))) ordo_status
+#define ORDO_PROTOTYPE_ __attribute((__annotate__("ordo_PARSER:::"))) ordo_status
 #elif defined(__cplusplus)
 #define ORDO_PROTOTYPE_ extern "C" ordo_status
 #else

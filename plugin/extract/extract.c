@@ -31,11 +31,12 @@ static View view_of(Unit *unit, const Declarations *declarations) {
     return view;
 }
 
-Grammar *extract_grammar(Arena *arena, const char *path, Strings flags, Diagnostics *diagnostics) {
+Grammar *extract_grammar(Arena *arena, const char *path, Strings flags, const Judge *judge,
+                         Diagnostics *diagnostics) {
     int errors = diagnostics->error_count;
     Grammar *grammar = grammar_new(arena, path);
     Unit unit;
-    if (unit_open(&unit, arena, path, flags, diagnostics)) {
+    if (unit_open(&unit, arena, path, flags, judge, diagnostics)) {
         Declarations declarations = collect_declarations(&unit);
         grammar->sources = unit_sources(&unit);
         if (diagnostics->error_count == errors)

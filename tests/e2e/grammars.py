@@ -58,3 +58,17 @@ int main(void) {
     return 0;
 }
 '''
+
+
+def goat_counter(condition, heading=""):
+    """A program that succeeds only if its parser has the production that stands under `#if condition`."""
+    return f'''{heading}
+{word_counter("sheep")}
+#if {condition}
+REDUCE Count goat(Count count, LIT("goat")) {{ return count + 1; }}
+#endif
+int main(void) {{
+    Count count;
+    return sheep_parse(ordo_string("sheep goat"), &count, NULL) != ORDO_OK;
+}}
+'''

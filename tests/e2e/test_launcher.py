@@ -1,10 +1,13 @@
 """`ordo cc`: grammars are generated on the way to the compiler, and other commands are left alone."""
 
 import os
+import re
+import shutil
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
-from grammars import AMBIGUOUS_SUM, SUM, SUM_WITH_HEADER, TIC_TAC_MAIN, sign_header, word_counter
-from harness import INSTRUMENTATION, ORDO, PREFIX, STRICT, Case, needs
+from grammars import AMBIGUOUS_SUM, SUM, SUM_WITH_HEADER, SUM_WITH_MACRO, TIC_TAC_MAIN, sign_header, word_counter
+from harness import INSTRUMENTATION, ORDO, PREFIX, STRICT, Case, needs, ordo
 
 
 class Launcher(Case):
@@ -65,12 +68,66 @@ class Launcher(Case):
         self.assertRegex(self.cc("-MM", "sum.c").stdout, r"^sum\.o: sum\.c sign\.h")
 
     def test_two_builds_give_the_same_object(self):
-        self.write("sum.c", SUM)
-        objects = set()
-        for _ in range(2):
-            self.ordo("cc", "cc", "-g", "-c", "sum.c")  # not instrumented, which would record the temporary path
-            objects.add((self.folder / "sum.o").read_bytes())
-        self.assertEqual(len(objects), 1)
+        for command in ["cc -g", "gcc --debug -fsanitize=undefined", "clang -g -flto=thin -fsanitize=address"]:
+            with self.subTest(command):
+                self.require(command.split()[0])
+                objects = set()
+                for name in ("one", "two"):
+                    folder = self.write(f"{name}/src/tic.c", word_counter("tic")).parents[1]
+                    ordo("cc", *command.split(), f"-ffile-prefix-map={folder}=.", "-c", "src/tic.c",
+                         cwd=folder, env={"TMPDIR": str(folder), "PWD": str(folder)})
+                    objects.add((folder / "tic.o").read_bytes())
+                    self.assertEqual(sorted(os.listdir(folder)), ["src", "tic.o"])
+                self.assertEqual(len(objects), 1)
+
+    def test_outputs_are_named_after_the_grammar(self):
+        self.write("src/tic.c", word_counter("tic") + "const char *name = __FILE__;\n")
+        self.assertRegex(self.cc("-E", "src/tic.c").stdout, r'name = "(\./)?src/tic.c"')
+        self.cc("-c", "-g", "-gsplit-dwarf", "-save-temps", "src/tic.c")
+        self.assertLessEqual({"tic.o", "tic.i", "tic.s", "tic.dwo"}, set(os.listdir(self.folder)))
+
+    def test_commands_for_one_grammar_take_turns(self):
+        self.write("sum.c", SUM_WITH_MACRO)
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(lambda sign: self.cc(f'-DSIGN="{sign}"', "sum.c", "-o", sign), "xyz"))
+        for sign in "xyz":
+            self.assertEqual(self.command(f"./{sign}", f"1 {sign} 2").stdout, "3\n")
+
+    def test_a_users_file_in_the_stand_ins_place_is_kept(self):
+        self.write("tic.c", word_counter("tic"))
+        own = self.write("tic.ordo-tic", "the user's")
+        self.cc("-c", "tic.c")
+        self.assertEqual(own.read_text(), "the user's")
+
+    @needs("gcc", "gcov")
+    def test_coverage_names_files_that_exist(self):
+        self.write("tic.c", word_counter("tic"))
+        (self.folder / "out").mkdir()
+        self.ordo("cc", "gcc", "--coverage", "-c", "tic.c", "-o", "out/tic.o")
+        said = self.command("gcov", "-n", "out/tic.o", env={"LC_ALL": "C"}).stdout
+        named = [self.folder / name for name in re.findall("^File '(.*)'", said, re.MULTILINE)]
+        self.assertIn(self.folder / "tic.c", named)
+        self.assertEqual([path for path in named if not path.is_file()], [])
+
+    def test_the_runtime_is_linked_however_its_caller_is_named(self):
+        self.write("tic.c", word_counter("tic"))
+        self.cc("-c", "tic.c", "-o", "tic.obj")
+        (self.folder / "lib").mkdir()
+        self.command("ar", "rcs", "lib/libtic.a", "tic.obj")
+        self.command("ar", "rcsT", "lib/libthin.a", "tic.obj")
+        self.write("list", "lib/libtic.a")
+        for inputs in ["tic.obj", "-Llib -ltic", "-l tic -L lib", "-Llib -l:libtic.a", "lib/libthin.a", "-Wl,@list",
+                       "-Wl,--whole-archive,lib/libtic.a", "-Xlinker --library=thin -Wl,-L,lib"]:
+            self.assertEqual(self.words_passed(*inputs.split())[-1], "-lordo", inputs)
+        for inputs in ["-Llib -lm", "-Llib -ltic -c", "-Llib -ltic -l:libordo.a"]:
+            self.assertEqual(self.words_passed(*inputs.split()), inputs.split())
+        # A cross build has a runtime of its own.
+        shutil.copy(PREFIX / "lib/libordo.a", self.folder / "lib/libown.a")
+        self.assertEqual(self.words_passed("-Llib", "-ltic", "-lown"), ["-Llib", "-ltic", "-lown"])
+
+    def test_a_caller_in_cxx_gets_the_headers(self):
+        self.write("caller.cpp", "#include <ordo/ordo.h>\n")
+        self.assertEqual(self.words_passed("-c", "caller.cpp")[-1], f"-I{PREFIX}/include")
 
     @needs("make")
     def test_make_needs_no_rule(self):

@@ -49,7 +49,7 @@ static void unreadable_files_say_why(void **state) {
     assert_null(try_file("no such file.c", NULL));
     assert_said("cannot read the file");
     assert_null(try_file(write_source("test.c", bytes_of("")),
-                         (const char *[]){"--target=none-such", NULL}));
+                         (const char *[]){"-target", "none-such", NULL}));
     assert_int_equal(diagnostics.error_count, 1);
     assert_int_equal(extract("")->starts.count, 0);
 }
@@ -110,8 +110,8 @@ static void only_flags_that_change_the_c_count(void **state) {
                                  "-D",
                                  "ONE=1",
                                  "-DGONE",
-                                 "-Wp,-DTWO=2,-UGONE",
-                                 "-Xpreprocessor",
+                                 "-DTWO=2",
+                                 "-UGONE",
                                  "-DTHREE=3",
                                  NULL};
     extract_with(HEADER "#include <stdarg.h>\n#include <limits.h>\n"

@@ -54,7 +54,7 @@ static inline Grammar *try_file(const char *path, const char *const *flags) {
     for (; flags && *flags; flags++) PUSH(&arena, all, *flags);
     PUSH(&arena, all, "-I../include");
     diagnostics = (Diagnostics){.arena = &arena};
-    return extract_grammar(&arena, path, all, &diagnostics);
+    return extract_grammar(&arena, path, all, NULL, &diagnostics);
 }
 
 static inline Grammar *extract_with(const char *source, const char *const *flags) {

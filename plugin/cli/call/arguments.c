@@ -9,6 +9,7 @@ static const Option reading_options[] = {
     {"-U", "NAME", "undefine a macro"},
     {"-std", "STANDARD", "read this version of C, such as c99"},
     {"-p", "BUILD_DIR", "take flags from BUILD_DIR/compile_commands.json"},
+    {"--compiler", "COMMAND", "read with this compiler's macros, headers and target"},
     {0},
 };
 

@@ -14,11 +14,8 @@ static void add_given(const Call *call, Strings *words, const char *name) {
 
 static Strings compiler_words(const Call *call, const char *source, const char *program) {
     Arena *arena = call->arena;
-    Strings words = split_words(arena, getenv("CC"));
-    if (!words.count) PUSH(arena, words, "cc");
+    Strings words = split_words(arena, option_value(call, "--compiler"));
     PUSH_ALL(arena, words, call->flags);
-    add_given(call, &words, "-O");
-    add_include_flags(call, &words);
     PUSH(arena, words, "-o");
     PUSH(arena, words, program);
     PUSH(arena, words, source);
@@ -38,8 +35,19 @@ static int compile_and_run(Call *call, const Parser *parser, Backend backend, co
     return run_program(call, call->operands);
 }
 
+/* The grammar is read with the compiler and the flags that will compile it. */
+static void choose_compiler(Call *call) {
+    const char *const choices[] = {option_value(call, "--compiler"), getenv("CC"), "cc"};
+    const char *const *choice = choices;
+    while (!split_words(call->arena, *choice).count) choice++;
+    PUSH(call->arena, call->options, (GivenOption){"--compiler", *choice});
+    add_given(call, &call->flags, "-O");
+    add_host_include_flags(call, &call->flags);
+}
+
 static int run(Call *call) {
     Backend backend = chosen_backend(call);
+    choose_compiler(call);
     const Parser *parser = load_grammar(call).parser;
     const char *folder = parser ? make_scratch_folder(call) : NULL;
     if (!folder) return EXIT_BAD_INPUT;

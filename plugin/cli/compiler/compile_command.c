@@ -3,146 +3,166 @@
 
 #include <string.h>
 
+#include "cli/compiler/spellings.h"
 #include "cli/system/system.h"
 
-typedef enum { READS_C, READS_C_FROM_PATH, DOES_OTHER_WORK } FlagUse;
-
-typedef struct {
-    const char *name;
-    FlagUse use;
-    bool may_join; /* its value may be in the same word */
-} ValuedFlag;
-
-static const ValuedFlag valued_flags[] = {
-    {"-D", READS_C, true},
-    {"-U", READS_C, true},
-    {"-target", READS_C, false},
-    {"-arch", READS_C, false},
-    {"-I", READS_C_FROM_PATH, true},
-    {"-iquote", READS_C_FROM_PATH, true},
-    {"-isystem", READS_C_FROM_PATH, true},
-    {"-idirafter", READS_C_FROM_PATH, true},
-    {"-isysroot", READS_C_FROM_PATH, true},
-    {"--sysroot=", READS_C_FROM_PATH, true},
-    {"--sysroot", READS_C_FROM_PATH, false},
-    {"-include-pch", DOES_OTHER_WORK, false},
-    {"-include", READS_C_FROM_PATH, true},
-    {"-imacros", READS_C_FROM_PATH, true},
-    {"-o", DOES_OTHER_WORK, true},
-    {"-x", DOES_OTHER_WORK, true},
-    {"-l", DOES_OTHER_WORK, true},
-    {"-L", DOES_OTHER_WORK, true},
-    {"-MF", DOES_OTHER_WORK, true},
-    {"-MT", DOES_OTHER_WORK, true},
-    {"-MQ", DOES_OTHER_WORK, true},
-    {"-MJ", DOES_OTHER_WORK, true},
-    {"-Wp,-MD,", DOES_OTHER_WORK, true},
-    {"-Wp,-MMD,", DOES_OTHER_WORK, true},
-    {"-Xlinker", DOES_OTHER_WORK, false},
-    {"-Xassembler", DOES_OTHER_WORK, false},
-    {"-Xclang", DOES_OTHER_WORK, false},
-    {"-Xpreprocessor", DOES_OTHER_WORK, false},
-    {"-B", DOES_OTHER_WORK, true},
-    {"-dumpbase", DOES_OTHER_WORK, false},
-    {"-dumpdir", DOES_OTHER_WORK, false},
-    {"-e", DOES_OTHER_WORK, false},
-    {"-mllvm", DOES_OTHER_WORK, false},
-    {"--param", DOES_OTHER_WORK, false},
-    {"-T", DOES_OTHER_WORK, true},
-    {"-u", DOES_OTHER_WORK, false},
-    {"-z", DOES_OTHER_WORK, false},
-    {0},
-};
-
-static const char *const depfile_flags[] = {"-MF", "-Wp,-MD,", "-Wp,-MMD,", NULL};
 static const char *const stage_flags[] = {"-c", "-S", "-E", "-M", "-MM", "-fsyntax-only", NULL};
+static const char *const coverage_flags[] = {"-coverage", "-ftest-coverage", "-fcoverage-mapping",
+                                             NULL};
 
-/* The compiler will give its own warnings, and the reader must write no file. */
-static const char *const unwanted_prefixes[] = {"-W", "-pedantic", "-M", "-g", "-save-temps", NULL};
+/* Flags that give warnings, write files or print something. Reading C must do none of that. */
+static const char *const unwanted_prefixes[] = {"-W",
+                                                "-pedantic",
+                                                "--pedantic",
+                                                "-M",
+                                                "-g",
+                                                "-save-",
+                                                "-d",
+                                                "-print-",
+                                                "--print-",
+                                                "--help",
+                                                "--version",
+                                                "-###",
+                                                "-v",
+                                                "-H",
+                                                "-P",
+                                                "-C",
+                                                "-time",
+                                                "-run",
+                                                "-fdump-",
+                                                "-fopt-info",
+                                                "-ftime-",
+                                                "-fpreprocessed",
+                                                "-fdirectives-only",
+                                                NULL};
+
+static const char *const input_endings[] = {".c", ".h",  ".i",   ".s",  ".S",   ".o", ".obj", ".lo",
+                                            ".a", ".so", ".cpp", ".cc", ".cxx", ".C", ".m",   NULL};
 
 typedef struct {
     Arena *arena;
     const char *folder;
     const char *language; /* of the last -x */
+    const char *sysroot, *prefix;
+    Arguments reading, prefixed; /* the flags so far, and the -I of each -iwithprefixbefore */
     CompileCommand command;
 } CommandReader;
 
-static void read_file_name(CommandReader *reader, int index) {
-    const char *name = reader->command.words.items[index];
-    bool by_extension = !strcmp(reader->language, "none");
-    if (by_extension ? ends_with(name, ".c") : !strcmp(reader->language, "c"))
-        PUSH(reader->arena, reader->command.sources, index);
-    else
-        PUSH(reader->arena, reader->command.other_files, name);
-    if (!strcmp(path_name(name), "libordo.a")) reader->command.links_ordo = true;
+static void read_file_name(CommandReader *reader, const Argument *file) {
+    CompileCommand *command = &reader->command;
+    const char *language = reader->language;
+    Input input = {file->word, language};
+    if (!strcmp(language, "none") ? ends_with(file->value, ".c") : !strcmp(language, "c")) {
+        PUSH(reader->arena, command->sources, input);
+    } else {
+        PUSH(reader->arena, command->other_files, file->value);
+        PUSH(reader->arena, command->linker_words, file->value);
+    }
+    command->last_file = file->word;
 }
 
-static void read_plain_flag(CommandReader *reader, const char *flag) {
-    CompileCommand *command = &reader->command;
-    if (!strcmp(flag, "-M") || !strcmp(flag, "-MM")) command->lists_dependencies_only = true;
-    if (starts_with(flag, "-g")) command->has_debug_information = true;
-    bool wanted = !is_listed(flag, stage_flags);
-    if (!wanted) command->links = false;
+static bool is_wanted(const char *flag) {
+    /* Some compilers need these to take old C at all. */
+    if (starts_with(flag, "-Wno-")) return true;
     for (const char *const *prefix = unwanted_prefixes; *prefix; prefix++)
-        if (starts_with(flag, *prefix) && !starts_with(flag, "-Wp,")) wanted = false;
-    if (wanted) PUSH(reader->arena, command->flags, flag);
+        if (starts_with(flag, *prefix)) return false;
+    return !is_listed(flag, stage_flags) && strcmp(flag, "-") != 0;
 }
 
-/* A file to -include that is not in the folder is looked for as any header is. */
-static const char *path_from_here(const CommandReader *reader, const char *flag, const char *path) {
-    const char *joined = path_join(reader->arena, reader->folder, path);
-    bool is_header = !strcmp(flag, "-include") || !strcmp(flag, "-imacros");
-    return is_header && !is_regular_file(joined) ? path : joined;
-}
-
-static void read_valued_flag(CommandReader *reader, const ValuedFlag *flag, const char *value) {
+static void read_plain_flag(CommandReader *reader, const Argument *flag) {
     CompileCommand *command = &reader->command;
-    if (!strcmp(flag->name, "-o")) command->output = value;
-    if (!strcmp(flag->name, "-x")) reader->language = value;
-    if (!strcmp(flag->name, "-l") && !strcmp(value, "ordo")) command->links_ordo = true;
-    if (is_listed(flag->name, depfile_flags)) command->depfile = value;
-    if (flag->use == DOES_OTHER_WORK) return;
-    if (flag->use == READS_C_FROM_PATH) value = path_from_here(reader, flag->name, value);
-    if (ends_with(flag->name, "="))
-        value = arena_format(reader->arena, "%s%s", flag->name, value);
-    else
-        PUSH(reader->arena, command->flags, flag->name);
-    PUSH(reader->arena, command->flags, value);
+    const char *name = flag->name;
+    if (!strcmp(name, "-M") || !strcmp(name, "-MM")) command->lists_dependencies_only = true;
+    if (starts_with(name, "-g")) command->has_debug_information = true;
+    if (is_listed(name, coverage_flags)) command->records_coverage = true;
+    if (is_listed(name, stage_flags)) command->links = false;
+    if (!strcmp(name, "-shared")) command->makes_shared_library = true;
+    if (starts_with(name, "-fvisibility="))
+        command->hides_symbols = ends_with(name, "=hidden") || ends_with(name, "=internal");
+    if (is_wanted(name)) PUSH(reader->arena, reader->reading, *flag);
 }
 
-static const ValuedFlag *find_valued_flag(const char *word) {
-    for (const ValuedFlag *flag = valued_flags; flag->name; flag++)
-        if (flag->may_join ? starts_with(word, flag->name) : !strcmp(word, flag->name)) return flag;
-    return NULL;
+static void read_other_flag(CommandReader *reader, const char *name, const char *value) {
+    CompileCommand *command = &reader->command;
+    if (!strcmp(name, "-o")) command->output = value;
+    if (!strcmp(name, "-x")) reader->language = value;
+    if (!strcmp(name, "-MF")) command->depfile = value;
+    if (!strcmp(name, "-MJ")) command->database_entry = value;
+    if (!strcmp(name, "-Xlinker")) PUSH(reader->arena, command->linker_words, value);
+    if (!strcmp(name, "-l") || !strcmp(name, "-L"))
+        PUSH_FORMAT(reader->arena, command->linker_words, "%s%s", name, value);
 }
 
-/* The value of the flag at *index, which moves to the word that holds it. */
-static const char *take_value(Strings words, int *index, const char *name) {
-    const char *joined = words.items[*index] + strlen(name);
-    return *joined || *index + 1 == words.count ? joined : words.items[++*index];
+/* What follows the `=` or `$SYSROOT` that stands for the sysroot, or NULL. */
+static const char *below_sysroot(const char *path) {
+    if (starts_with(path, "$SYSROOT")) return path + strlen("$SYSROOT");
+    return *path == '=' ? path + 1 : NULL;
 }
 
-CompileCommand read_compile_command(Arena *arena, Strings words, const char *folder) {
-    CommandReader reader = {
-        .arena = arena, .folder = folder, .language = "none", .command.links = true};
-    words = reader.command.words = expand_responses(arena, words, folder);
-    for (int i = 1; i < words.count; i++) {
-        const ValuedFlag *flag = find_valued_flag(words.items[i]);
-        if (flag)
-            read_valued_flag(&reader, flag, take_value(words, &i, flag->name));
-        else if (words.items[i][0] == '-')
-            read_plain_flag(&reader, words.items[i]);
+static const char *path_from_here(const CommandReader *reader, const Argument *flag) {
+    if (flag->kind == VALUE_TEXT || below_sysroot(flag->value)) return flag->value;
+    const char *joined = path_join(reader->arena, reader->folder, flag->value);
+    return flag->kind == VALUE_SEARCHED && !is_regular_file(joined) ? flag->value : joined;
+}
+
+/* -I- and -iwithprefixbefore become the plain flags that mean the same. */
+static void read_valued_flag(CommandReader *reader, Argument flag) {
+    Arena *arena = reader->arena;
+    if (!strcmp(flag.name, "-I") && !strcmp(flag.value, "-")) {
+        FOR_EACH(Argument, earlier, reader->reading)
+            if (!strcmp(earlier->name, "-I")) earlier->name = "-iquote";
+        return;
+    }
+    flag.value = path_from_here(reader, &flag);
+    if (!strcmp(flag.name, "-iprefix")) reader->prefix = flag.value;
+    if (!strcmp(flag.name, "-isysroot") || (!strcmp(flag.name, "--sysroot=") && !reader->sysroot))
+        reader->sysroot = flag.value;
+    if (!strcmp(flag.name, "-iwithprefixbefore") && reader->prefix) {
+        const char *path = arena_format(arena, "%s%s", reader->prefix, flag.value);
+        PUSH(arena, reader->prefixed, (Argument){"-I", path, VALUE_PATH, NONE});
+    } else {
+        PUSH(arena, reader->reading, flag);
+    }
+}
+
+static CompileCommand sort_words(Arena *arena, Strings words, int first, const char *folder) {
+    CommandReader reader = {arena, folder, "none", .command = {.words = words, .links = true}};
+    Arguments arguments = arguments_of(arena, words, first);
+    FOR_EACH(const Argument, argument, arguments) {
+        if (!argument->name)
+            read_file_name(&reader, argument);
+        else if (argument->kind == VALUE_NONE)
+            read_plain_flag(&reader, argument);
+        else if (argument->kind == VALUE_UNREAD)
+            read_other_flag(&reader, argument->name, argument->value);
         else
-            read_file_name(&reader, i);
+            read_valued_flag(&reader, *argument);
+    }
+    PUSH_ALL(arena, reader.reading, reader.prefixed);
+    FOR_EACH(Argument, flag, reader.reading) {
+        if (flag->kind == VALUE_PATH && reader.sysroot && below_sysroot(flag->value))
+            flag->value = arena_format(arena, "%s%s", reader.sysroot, below_sysroot(flag->value));
+        add_argument(arena, &reader.command.flags, flag);
     }
     return reader.command;
 }
 
+/* Whether the word can be a further part of the compiler's name, as in `ccache gcc`. */
+static bool may_name_compiler(const char *word) {
+    const char *dot = strrchr(word, '.');
+    return *word != '-' && *word != '@' && !(dot && is_listed(dot, input_endings));
+}
+
+CompileCommand read_compile_command(Arena *arena, Strings words, const char *folder) {
+    words = expand_responses(arena, words, folder);
+    CompileCommand command = sort_words(arena, words, 1, folder);
+    for (int i = 0; i < words.count && (!i || may_name_compiler(words.items[i])); i++)
+        PUSH(arena, command.compiler, words.items[i]);
+    return command;
+}
+
 Strings reading_flags(Arena *arena, Strings words, const char *folder) {
-    Strings command = {0};
-    PUSH(arena, command, "cc");
-    PUSH_ALL(arena, command, words);
-    return read_compile_command(arena, command, folder).flags;
+    return sort_words(arena, expand_responses(arena, words, folder), 0, folder).flags;
 }
 
 /* Removes the definitions of the macro that a -D or -U names. */
@@ -154,10 +174,10 @@ static void forget_macro(Strings *definitions, const char *value) {
 
 Preprocessing preprocessing_of(Arena *arena, Strings flags) {
     Preprocessing found = {.forced_includes.arena = arena};
-    for (int i = 0; i < flags.count; i++) {
-        const ValuedFlag *flag = find_valued_flag(flags.items[i]);
-        if (!flag) continue;
-        const char *name = flag->name, *value = take_value(flags, &i, name);
+    Arguments arguments = arguments_of(arena, flags, 0);
+    FOR_EACH(const Argument, argument, arguments) {
+        const char *name = argument->name, *value = argument->value;
+        if (!name) continue;
         if (!strcmp(name, "-iquote")) PUSH(arena, found.quoted_only, value);
         /* Compilers ignore -I for the system's own folder. */
         if (!strcmp(name, "-I") && !is_same_file(value, "/usr/include"))

@@ -4,15 +4,27 @@
 
 #include "cli/call/call.h"
 
+typedef struct {
+    int word;             /* the index of the file's name */
+    const char *language; /* of the -x before it, or "none" */
+} Input;
+
 /* What a command line in the style of cc asks for. */
 typedef struct {
-    Strings words;       /* all of them, with each @FILE replaced by its contents */
-    Ints sources;        /* the words that name C files */
-    Strings other_files; /* objects, archives, other languages */
-    Strings flags;       /* those that may change how C is read, with paths from `folder` */
-    const char *output;  /* -o, or NULL */
-    const char *depfile; /* -MF and its kin, or NULL */
-    bool links, links_ordo, lists_dependencies_only, has_debug_information;
+    Strings words;         /* all of them, with each @FILE replaced by its contents */
+    Strings compiler;      /* the first word, or several as in `ccache gcc` */
+    VECTOR(Input) sources; /* the C files */
+    Strings other_files;   /* objects, archives, other languages */
+    int last_file;         /* the index of the last word that names a file of either kind */
+    /* Those that may change how C is read, with paths from `folder`. Each has its usual spelling,
+     * with its value in the next word: `-D`, `A`. */
+    Strings flags;
+    Strings linker_words;       /* the other files, -l, -L, and what -Wl passes on */
+    const char *output;         /* -o, or NULL */
+    const char *depfile;        /* -MF and its kin, or NULL */
+    const char *database_entry; /* -MJ, or NULL */
+    bool links, makes_shared_library, lists_dependencies_only;
+    bool has_debug_information, records_coverage, hides_symbols;
 } CompileCommand;
 
 /* The first word is the compiler, which runs in `folder`. */
@@ -36,6 +48,22 @@ Strings split_words(Arena *arena, const char *line);
 
 /* Replaces each @FILE, which is a path from `folder`, by the words in it. */
 Strings expand_responses(Arena *arena, Strings words, const char *folder);
+
+/* A *toolchain* is what a compiler brings to every file: its target, the folders that it searches
+ * for headers, and the macros that it defines. */
+
+typedef struct {
+    Call *call;
+    Strings command; /* the compiler, and the flags that it takes. Empty if it did not answer. */
+    Strings flags;   /* all that libclang needs to read C with it */
+} Toolchain;
+
+/* Asks the compiler, under these flags. If it has no words, or does not answer as gcc, clang and
+ * tcc do, the toolchain is libclang's own. A compiler that cannot be started is an error. */
+Toolchain find_toolchain(Call *call, Strings compiler, Strings flags);
+
+/* Has the compiler check the file. If it refuses, it has printed why, and an error is reported. */
+bool compiler_accepts(const Toolchain *toolchain, const char *path);
 
 /* Clang's compilation databases: compile_commands.json, and compile_flags.txt with a flag on each
  * line. */

@@ -6,12 +6,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/compiler/compiler.h"
 #include "cli/system/system.h"
 #include "extract/extract.h"
 #include "workbench/unparse/unparse.h"
 
-typedef Grammar *Extractor(Arena *, const char *, Strings, Diagnostics *);
+typedef Grammar *Extractor(Arena *, const char *, Strings, const Judge *, Diagnostics *);
 _Static_assert(_Generic(&extract_grammar, Extractor * : 1, default : 0), "the module's entry");
 
 /* The module that reads C is opened only here, as loading libclang is slow. */
@@ -28,15 +27,18 @@ static Extractor *open_extractor(Call *call) {
     return extractor;
 }
 
-Representations load_grammar_if_any(Call *call, const char *path, Strings flags) {
-    Strings all_flags = {0};
-    PUSH_ALL(call->arena, all_flags, flags);
-    add_include_flags(call, &all_flags);
+static bool ask_compiler(const void *toolchain, const char *path) {
+    return compiler_accepts(toolchain, path);
+}
 
+Representations load_grammar_if_any(Call *call, const char *path, const Toolchain *toolchain) {
     progress_show("reading", path);
     Extractor *extract = open_extractor(call);
     Representations made = {0};
-    if (extract) made.grammar = extract(call->arena, path, all_flags, call->diagnostics);
+    Judge judge = {ask_compiler, toolchain};
+    if (extract)
+        made.grammar = extract(call->arena, path, toolchain->flags,
+                               toolchain->command.count ? &judge : NULL, call->diagnostics);
     if (made.grammar) PUSH_ALL(call->arena, call->inputs, made.grammar->sources);
     if (made.grammar && made.grammar->starts.count) {
         progress_show("building the parser of", path);
@@ -67,10 +69,20 @@ static bool gather_flags(Call *call, const char *path) {
     return true;
 }
 
+/* The flags within --compiler come before all others. */
+static Toolchain chosen_toolchain(Call *call) {
+    Strings words = split_words(call->arena, option_value(call, "--compiler"));
+    CompileCommand command = read_compile_command(call->arena, words, ".");
+    PUSH_ALL(call->arena, command.flags, call->flags);
+    return find_toolchain(call, command.compiler, command.flags);
+}
+
 Representations load_grammar(Call *call) {
     const char *path = call->operands.items[0];
     if (!is_source_file(call, path) || !gather_flags(call, path)) return (Representations){0};
-    Representations made = load_grammar_if_any(call, path, call->flags);
+    Toolchain toolchain = chosen_toolchain(call);
+    if (call->diagnostics->error_count) return (Representations){0};
+    Representations made = load_grammar_if_any(call, path, &toolchain);
     if (!made.grammar || made.grammar->starts.count) return made;
     report_error(call->diagnostics, (Location){path, 1, 1},
                  "no grammar here: the file needs PARSER(name, Symbol) and a REDUCE function that "

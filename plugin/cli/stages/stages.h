@@ -2,18 +2,20 @@
 #ifndef CLI_STAGES_STAGES_H
 #define CLI_STAGES_STAGES_H
 
-#include "cli/call/call.h"
+#include "cli/compiler/compiler.h"
 #include "emit/emit.h"
 #include "passes/passes.h"
 #include "workbench/interpreter/interpreter.h"
 
-/* Reads the first operand with the call's flags, to which it adds those of -p, and runs the passes.
- * A file without a PARSER is an error. After an error, the later representations are NULL. */
+/* Reads the first operand with the call's flags, to which it adds those of -p, with the toolchain
+ * of any --compiler, and runs the passes. A file without a PARSER is an error. After an error, the
+ * later representations are NULL. */
 Representations load_grammar(Call *call);
 
-/* The same for any file and flags, but one without a PARSER gives only its Grammar, and no error.
+/* The same for any file and toolchain, but one without a PARSER gives only its Grammar, and no
+ * error.
  */
-Representations load_grammar_if_any(Call *call, const char *path, Strings flags);
+Representations load_grammar_if_any(Call *call, const char *path, const Toolchain *toolchain);
 
 /* The generated file, for the subcommands that write or compile one. */
 

@@ -1,5 +1,6 @@
 #include "cli/system/system.h"
 
+#include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -63,15 +64,23 @@ bool is_same_file(const char *a, const char *b) {
            first.st_ino == second.st_ino;
 }
 
+Strings folders_in_variable(Arena *arena, const char *name) {
+    Strings folders = {0};
+    const char *list = getenv(name);
+    for (const char *at = list && *list ? list : NULL; at;) {
+        size_t length = strcspn(at, ":");
+        PUSH(arena, folders, length ? arena_copy(arena, at, length) : ".");
+        at = at[length] ? at + length + 1 : NULL;
+    }
+    return folders;
+}
+
 /* As a shell finds it, for systems without /proc. */
 static const char *search_for_program(Arena *arena, const char *name) {
-    const char *folders = getenv("PATH");
-    while (folders && !strchr(name, '/')) {
-        size_t length = strcspn(folders, ":");
-        const char *path =
-            path_join(arena, length ? arena_copy(arena, folders, length) : ".", name);
+    Strings folders = strchr(name, '/') ? (Strings){0} : folders_in_variable(arena, "PATH");
+    FOR_EACH(const char *, folder, folders) {
+        const char *path = path_join(arena, *folder, name);
         if (is_regular_file(path) && !access(path, X_OK)) return path;
-        folders = folders[length] ? folders + length + 1 : NULL;
     }
     return name;
 }
@@ -84,7 +93,24 @@ const char *installed_path(const Call *call, const char *relative) {
     return path_join(arena, path_folder(arena, path_folder(arena, program)), relative);
 }
 
+static bool holds_only_ordo(const char *folder) {
+    DIR *entries = opendir(folder);
+    if (!entries) return true;
+    const struct dirent *entry = readdir(entries);
+    while (entry && (entry->d_name[0] == '.' || !strcmp(entry->d_name, "ordo")))
+        entry = readdir(entries);
+    bool has_other = entry != NULL;
+    closedir(entries);
+    return !has_other;
+}
+
 void add_include_flags(const Call *call, Strings *words) {
+    const char *folder = installed_path(call, "include");
+    if (!holds_only_ordo(folder)) folder = installed_path(call, "share/ordo/include");
+    PUSH_FORMAT(call->arena, *words, "-I%s", folder);
+}
+
+void add_host_include_flags(const Call *call, Strings *words) {
     PUSH_FORMAT(call->arena, *words, "-I%s", installed_path(call, "include"));
 }
 

@@ -3,6 +3,7 @@
 #include "cli/system/system.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <ftw.h>
 #include <signal.h>
 #include <spawn.h>
@@ -45,6 +46,38 @@ int become_program(Call *call, Strings words) {
     char **vector = argument_vector(call->arena, words);
     execvp(vector[0], vector);
     return cannot_run(call, vector[0], errno);
+}
+
+static char **environment_in_c_locale(Arena *arena) {
+    Strings variables = {0};
+    PUSH(arena, variables, "LC_ALL=C");
+    for (char **variable = environ; *variable; variable++)
+        if (!starts_with(*variable, "LC_ALL=")) PUSH(arena, variables, *variable);
+    return argument_vector(arena, variables);
+}
+
+bool capture_program(Call *call, Strings words, const char *folder, Printed *printed) {
+    Arena *arena = call->arena;
+    const char *output = path_join(arena, folder, "output");
+    const char *errors = path_join(arena, folder, "errors");
+    posix_spawn_file_actions_t streams;
+    posix_spawn_file_actions_init(&streams);
+    posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+    int writing = O_WRONLY | O_CREAT | O_TRUNC;
+    posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, output, writing, 0600);
+    posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, errors, writing, 0600);
+    char **vector = argument_vector(arena, words);
+    pid_t child;
+    int reason =
+        posix_spawnp(&child, vector[0], &streams, NULL, vector, environment_in_c_locale(arena));
+    posix_spawn_file_actions_destroy(&streams);
+    if (reason) cannot_run(call, vector[0], reason);
+    Bytes first, second;
+    if (reason || wait_for_child(child) || !read_file(arena, output, &first) ||
+        !read_file(arena, errors, &second))
+        return false;
+    *printed = (Printed){first.data, second.data};
+    return true;
 }
 
 const char *make_scratch_folder(Call *call) {

@@ -26,6 +26,9 @@ const char *path_absolute(Arena *arena, const char *path);
 /* How to reach `path` from `folder`: relatively, unless they share only the root. */
 const char *path_from(Arena *arena, const char *folder, const char *path);
 
+/* Those of an environment variable such as PATH, where an empty one is the current folder. */
+Strings folders_in_variable(Arena *arena, const char *name);
+
 bool is_regular_file(const char *path);
 bool is_same_file(const char *a, const char *b);
 
@@ -35,8 +38,12 @@ bool is_same_file(const char *a, const char *b);
 /* `relative` is a path from the install's top, such as "include". */
 const char *installed_path(const Call *call, const char *relative);
 
-/* The compiler flags that find <ordo/ordo.h>, and that link the runtime. */
+/* The compiler flag that finds <ordo/ordo.h> and no other header. An install under /usr shares its
+ * include folder with this machine's C library, which a cross compiler must not see. */
 void add_include_flags(const Call *call, Strings *words);
+/* The flag for that whole folder, as pkg-config gives it. */
+void add_host_include_flags(const Call *call, Strings *words);
+/* The flags that link the runtime. */
 void add_link_flags(const Call *call, Strings *words);
 
 /* files.c: what a subcommand reads and writes. Output is written whole or not at all, and never
@@ -90,6 +97,14 @@ int run_program(Call *call, Strings words);
 
 /* The same, but the program takes this process's place. Returns only after an error. */
 int become_program(Call *call, Strings words);
+
+typedef struct {
+    const char *output, *errors;
+} Printed;
+
+/* Runs a program in the C locale and without input, and keeps what it prints, by way of files in
+ * the scratch folder. False unless it succeeds. A program that cannot be started is an error. */
+bool capture_program(Call *call, Strings words, const char *folder, Printed *printed);
 
 /* Makes an empty folder, and holds interrupts until it is removed. NULL after an error. */
 const char *make_scratch_folder(Call *call);

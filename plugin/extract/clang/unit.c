@@ -3,114 +3,11 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "support/file.h"
 #include "support/utf8.h"
 
-/* The tables of flags that matter. Keeping only those is safer than dropping the known bad ones:
- * libclang would write depfiles and load plug-ins if it were told to. */
-
-/* These take a value, in the same word or the next. */
-static const char *const with_value[] = {"-I",
-                                         "-D",
-                                         "-U",
-                                         "-isystem",
-                                         "-iquote",
-                                         "-idirafter",
-                                         "-include",
-                                         "-imacros",
-                                         "-isysroot",
-                                         "-iprefix",
-                                         "-iwithprefixbefore",
-                                         "-iwithprefix",
-                                         "--sysroot",
-                                         "--target",
-                                         "-target",
-                                         "--gcc-toolchain",
-                                         "--include-directory",
-                                         "--include",
-                                         "--define-macro",
-                                         "--undefine-macro",
-                                         NULL};
-
-static const char *const doubtful_prefixes[] = {
-    "-std=", "--std=", "-ansi", "-O", "-m", "-pthread", "-nostdinc", "-undef", "-trigraphs", NULL};
-
-/* These follow -f or -fno-. */
-static const char *const dialects[] = {"signed-char",
-                                       "unsigned-char",
-                                       "short-enums",
-                                       "short-wchar",
-                                       "ms-extensions",
-                                       "blocks",
-                                       "asm",
-                                       "freestanding",
-                                       "builtin",
-                                       "gnu89-inline",
-                                       "dollars-in-identifiers",
-                                       "fast-math",
-                                       "pic",
-                                       "PIC",
-                                       "pie",
-                                       "PIE",
-                                       NULL};
-
-static bool has_prefix_among(const char *flag, const char *const *prefixes) {
-    while (*prefixes && !starts_with(flag, *prefixes)) prefixes++;
-    return *prefixes != NULL;
-}
-
-static bool is_dialect(const char *flag) {
-    const char *prefix = starts_with(flag, "-fno-") ? "-fno-" : "-f";
-    return starts_with(flag, prefix) && is_listed(flag + strlen(prefix), dialects);
-}
-
-/* `-Wp,-DA,-DB` and `-Xpreprocessor -DA` become the flags that they pass on. */
-static Strings unwrap(Arena *arena, Strings flags) {
-    Strings words = {0};
-    for (int i = 0; i < flags.count; i++) {
-        const char *flag = flags.items[i];
-        if (starts_with(flag, "-Wp,")) {
-            for (const char *comma = strchr(flag, ','); comma; comma = strchr(comma + 1, ','))
-                PUSH(arena, words, arena_copy(arena, comma + 1, strcspn(comma + 1, ",")));
-        } else if (strcmp(flag, "-Xpreprocessor") != 0) {
-            PUSH(arena, words, flag);
-        }
-    }
-    return words;
-}
-
-/* Older versions of clang know C23 only by its working name, and all know that. */
-static const char *older_spelling(Arena *arena, const char *flag) {
-    if (strcmp(flag, "-std=c23") != 0 && strcmp(flag, "-std=gnu23") != 0) return flag;
-    return arena_format(arena, "%.*sx", (int)strlen(flag) - 1, flag);
-}
-
-/* The flags of a compile command that matter for reading C. All other words are left out: warnings,
- * code generation, outputs, plug-ins and link inputs. */
-typedef struct {
-    Strings certain;  /* every clang knows these: include paths, macros, the target */
-    Strings doubtful; /* single words that change how C is read, but that clang may not know */
-} SortedFlags;
-
-static SortedFlags sort_flags(Arena *arena, Strings flags) {
-    Strings words = unwrap(arena, flags);
-    SortedFlags sorted = {0};
-    for (int i = 0; i < words.count; i++) {
-        const char *flag = words.items[i];
-        if (is_listed(flag, with_value)) {
-            PUSH(arena, sorted.certain, flag);
-            i++;
-            PUSH(arena, sorted.certain, i < words.count ? words.items[i] : "");
-        } else if (has_prefix_among(flag, with_value)) {
-            PUSH(arena, sorted.certain, flag);
-        } else if (has_prefix_among(flag, doubtful_prefixes) || is_dialect(flag)) {
-            PUSH(arena, sorted.doubtful, older_spelling(arena, flag));
-        }
-    }
-    return sorted;
-}
+enum { MOST_ERRORS = 20 };
 
 const char *unit_string(const Unit *unit, CXString string) {
     const char *text = clang_getCString(string);
@@ -178,54 +75,41 @@ static bool check_main_file(const Unit *unit) {
     return true;
 }
 
-/* NULL if libclang gave up. Errors in the C are among the result's diagnostics. The text is not
- * handed over as an unsaved file, because libclang leaks those when it gives up. */
-static CXTranslationUnit parse(const Unit *unit, const char *path, Strings flags) {
+/* The text is not handed over as an unsaved file, because libclang leaks those when it gives up. */
+CXTranslationUnit unit_parse(const Unit *unit, const char *path, Strings flags) {
     return clang_parseTranslationUnit(unit->index, path, flags.items, flags.count, NULL, 0,
                                       CXTranslationUnit_None);
 }
 
-/* Parses an empty file. An error that has no place is about a flag. Others come from a file that
- * -include names. */
-static bool accepts_flags(const Unit *unit, Strings flags) {
-    CXTranslationUnit translation = parse(unit, "/dev/null", flags);
-    if (!translation) return false;
-    bool accepted = true;
-    unsigned count = clang_getNumDiagnostics(translation);
-    for (unsigned i = 0; i < count; i++) {
-        CXDiagnostic diagnostic = clang_getDiagnostic(translation, i);
-        if (clang_equalLocations(clang_getDiagnosticLocation(diagnostic), clang_getNullLocation()))
-            accepted &= clang_getDiagnosticSeverity(diagnostic) < CXDiagnostic_Error;
+static int count_errors(const Unit *unit, enum CXDiagnosticSeverity least) {
+    int count = 0;
+    for (unsigned i = 0; i < clang_getNumDiagnostics(unit->translation); i++) {
+        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
+        count += clang_getDiagnosticSeverity(diagnostic) >= least;
         clang_disposeDiagnostic(diagnostic);
     }
-    clang_disposeTranslationUnit(translation);
-    return accepted;
+    return count;
 }
 
-/* Adds the doubtful flags that this libclang takes: all at once if it can, else one by one. */
-static void add_known(const Unit *unit, Strings *flags, Strings doubtful) {
-    int certain = flags->count;
-    PUSH_ALL(unit->arena, *flags, doubtful);
-    if (!doubtful.count || accepts_flags(unit, *flags)) return;
-    flags->count = certain;
-    for (int i = 0; i < doubtful.count; i++) {
-        PUSH(unit->arena, *flags, doubtful.items[i]);
-        if (!accepts_flags(unit, *flags)) flags->count--;
+static bool has_counted_error(const Unit *unit) {
+    bool found = false;
+    for (unsigned i = 0; !found && i < clang_getNumDiagnostics(unit->translation); i++) {
+        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
+        found = is_counted_error(unit, diagnostic);
+        clang_disposeDiagnostic(diagnostic);
     }
+    return found;
 }
 
-/* Warnings are the business of the user's compiler, even those that newer clangs make errors. Only
- * the one about a dropped attribute is wanted. */
-static Strings full_flags(const Unit *unit, SortedFlags given) {
-    static const char *const fixed[] = {"-xc", "-DORDO_READING_", "-Wno-everything",
-                                        "-Wignored-attributes", "-fno-spell-checking"};
-    Strings flags = {0};
-    for (size_t i = 0; i < sizeof fixed / sizeof *fixed; i++) PUSH(unit->arena, flags, fixed[i]);
-    if (access(LIBCLANG_RESOURCE_DIR "/include/stddef.h", R_OK) == 0)
-        PUSH(unit->arena, flags, "-resource-dir=" LIBCLANG_RESOURCE_DIR);
-    PUSH_ALL(unit->arena, flags, given.certain);
-    add_known(unit, &flags, given.doubtful);
-    return flags;
+/* A missing header, which is a fatal error, may be one that comes with gcc. That folder is not
+ * searched at first, since some of libclang's headers would give way to it. */
+static void parse_main_file(Unit *unit) {
+    unit->translation = unit_parse(unit, unit->operand, unit->flags);
+    if (!unit->translation || !count_errors(unit, CXDiagnostic_Fatal) ||
+        !add_headers_of_gcc(unit->arena, &unit->flags))
+        return;
+    clang_disposeTranslationUnit(unit->translation);
+    unit->translation = unit_parse(unit, unit->operand, unit->flags);
 }
 
 /* Whether the token there is the name of the attribute that a mark is. */
@@ -257,6 +141,7 @@ static void report_diagnostic(Unit *unit, CXDiagnostic diagnostic) {
     CXSourceLocation location = clang_getDiagnosticLocation(diagnostic);
     const char *message = unit_string(unit, clang_getDiagnosticSpelling(diagnostic));
     if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error) {
+        if (!is_counted_error(unit, diagnostic)) return;
         report_error(unit->diagnostics, unit_location(unit, location), "%s", message);
         report_notes(unit, diagnostic);
     } else if (is_at_mark(unit, location)) {
@@ -268,7 +153,7 @@ static void report_diagnostic(Unit *unit, CXDiagnostic diagnostic) {
     }
 }
 
-bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags,
+bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags, const Judge *judge,
                Diagnostics *diagnostics) {
     *unit =
         (Unit){.arena = arena, .diagnostics = diagnostics, .path = path, .files = {.arena = arena}};
@@ -277,13 +162,19 @@ bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags,
     if (!check_main_file(unit)) return false;
     unit->operand = *path == '-' ? arena_format(arena, "./%s", path) : path;
     unit->index = clang_createIndex(0, 0);
-    unit->flags = full_flags(unit, sort_flags(arena, flags));
-    unit->translation = parse(unit, unit->operand, unit->flags);
+    unit->flags = flags_for_libclang(unit, flags);
+    parse_main_file(unit);
     if (!unit->translation)
         return report_error(diagnostics, (Location){.file = path},
                             "libclang could not read the file with these flags");
+    if (judge && has_counted_error(unit)) {
+        if (!judge->accepts(judge->compiler, path)) return false;
+        unit->is_accepted = true;
+    }
     unsigned count = clang_getNumDiagnostics(unit->translation);
     for (unsigned i = 0; i < count; i++) {
+        if (diagnostics->error_count - errors == MOST_ERRORS)
+            return report_error(diagnostics, (Location){.file = path}, "too many errors to go on");
         CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
         report_diagnostic(unit, diagnostic);
         clang_disposeDiagnostic(diagnostic);
@@ -297,14 +188,9 @@ bool unit_extend(Unit *unit, const char *more) {
     /* The first line end may be spliced away. */
     text = bytes_join(unit->arena, text, bytes_of(arena_format(unit->arena, "\n\n%s", more)));
     struct CXUnsavedFile file = {unit->operand, text.data, text.length};
-    if (clang_reparseTranslationUnit(unit->translation, 1, &file, CXReparse_None)) return false;
-    bool has_errors = false;
-    for (unsigned i = 0; i < clang_getNumDiagnostics(unit->translation); i++) {
-        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
-        has_errors |= clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error;
-        clang_disposeDiagnostic(diagnostic);
-    }
-    return !has_errors;
+    int errors = count_errors(unit, CXDiagnostic_Error);
+    return !clang_reparseTranslationUnit(unit->translation, 1, &file, CXReparse_None) &&
+           count_errors(unit, CXDiagnostic_Error) == errors;
 }
 
 void unit_close(Unit *unit) {

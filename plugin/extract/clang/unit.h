@@ -5,6 +5,7 @@
 
 #include <clang-c/Index.h>
 
+#include "extract/clang/judge.h"
 #include "extract/read/declarations.h"
 
 typedef struct {
@@ -15,18 +16,20 @@ typedef struct {
     Strings flags;       /* likewise */
     CXIndex index;
     CXTranslationUnit translation;
-    Interner files; /* their names, the main file first */
+    Interner files;   /* their names, the main file first */
+    bool is_accepted; /* by the judge, in spite of libclang's errors */
 } Unit;
 
 /* False after an error in the flags or in the C. Either way the unit must be closed. */
-bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags, Diagnostics *diagnostics);
+bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags, const Judge *judge,
+               Diagnostics *diagnostics);
 void unit_close(Unit *unit);
 
 /* Every file that was read, once, the main file first. */
 Strings unit_sources(Unit *unit);
 /* Without system headers, and without the one that defines the annotations. */
 Strings unit_users_sources(Unit *unit);
-/* Parses the main file again, as if it ended with `more`. False if that has errors, which are not
+/* Parses the main file again, as if it ended with `more`. False if that adds errors, which are not
  * reported. */
 bool unit_extend(Unit *unit, const char *more);
 /* Every typedef, whatever has a mark, and each function that the user may have written. A mark on
@@ -34,6 +37,18 @@ bool unit_extend(Unit *unit, const char *more);
 Declarations collect_declarations(Unit *unit);
 
 /* The rest is for this folder. */
+
+/* NULL if libclang gave up. Errors in the C are among the result's diagnostics. */
+CXTranslationUnit unit_parse(const Unit *unit, const char *path, Strings flags);
+
+/* flags.c: those of the given flags that matter and that this libclang takes, and Ordo's own. */
+Strings flags_for_libclang(const Unit *unit, Strings given);
+/* Makes the folder of this machine's gcc the last to be searched. False if there is none, or if the
+ * flags choose other headers than this machine's. */
+bool add_headers_of_gcc(Arena *arena, Strings *flags);
+
+/* errors.c: whether the diagnostic is an error that keeps the grammar from being read. */
+bool is_counted_error(const Unit *unit, CXDiagnostic diagnostic);
 
 /* Copies the string and disposes of it. Never NULL. */
 const char *unit_string(const Unit *unit, CXString string);

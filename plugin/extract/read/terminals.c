@@ -49,12 +49,12 @@ static int used_terminal(Reader *reader, MacroCall *call, const Terminal *termin
 }
 
 /* The arguments are spelled after macro expansion, so MATCH("a") arrives as the parameter
- * `__attribute__((__annotate__("ordo_MATCH:..."))) ordo_token`. This takes such a parameter, with a
+ * `__attribute((__annotate__("ordo_MATCH:..."))) ordo_token`. This takes such a parameter, with a
  * mark of ROLE_TEXT, and gives that mark. */
 static bool take_expanded(MacroCall *call, Mark *mark) {
     MacroCall rest = *call;
     Bytes attribute;
-    if (!take_word(&rest, "__attribute__") || !take_char(&rest, '(') || !take_char(&rest, '(') ||
+    if (!take_word(&rest, "__attribute") || !take_char(&rest, '(') || !take_char(&rest, '(') ||
         !take_word(&rest, "__annotate__") || !take_char(&rest, '(') ||
         !take_string(&rest, &attribute) || !parse_mark(attribute.data, call->at, mark))
         return false;
