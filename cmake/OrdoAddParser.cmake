@@ -2,7 +2,7 @@
 #                 [DEPENDS file...])
 #
 # Generates the parser of FILE.c, compiles it into TARGET in place of FILE.c, and links the runtime.
-# The file is read with the target's include paths, definitions, options and C standard, then FLAGS.
+# The file is read as the compiler will read it, under the command that CMake gives that, then FLAGS.
 # OPTIONS go to `ordo generate`. The parser is generated again when the file, a header or a flag
 # changes. DEPENDS names headers that the build must make first.
 # ORDO_EXECUTABLE, if set, is the command to run. A cross build looks for it on the host.
@@ -56,79 +56,46 @@ function(_ordo_choose_folder result target file)
     set(${result} "${folder}" PARENT_SCOPE)
 endfunction()
 
-# The flags that CMAKE_C_FLAGS and its kin give to every target, as lines.
-function(_ordo_global_flags result)
-    set(lines "")
-    foreach(configuration IN ITEMS "" ${CMAKE_BUILD_TYPE} ${CMAKE_CONFIGURATION_TYPES})
-        string(TOUPPER "CMAKE_C_FLAGS_${configuration}" variable)
-        string(REGEX REPLACE "_$" "" variable "${variable}")
-        separate_arguments(flags NATIVE_COMMAND "${${variable}}")
-        list(JOIN flags "\n" flags)
-        string(REPLACE ">" "$<ANGLE-R>" flags "${flags}")
-        if(configuration)
-            set(flags "$<$<CONFIG:${configuration}>:${flags}>")
-        endif()
-        string(APPEND lines "${flags}\n")
-    endforeach()
-    set(${result} "${lines}" PARENT_SCOPE)
+# The compiler as one value for --compiler. With CC="ccache gcc -m32", CMake keeps all but the first
+# word in ARG1. Its flags are in the recorded command already.
+function(_ordo_name_compiler result)
+    string(REPLACE "'" "'\\''" program "${CMAKE_C_COMPILER}")
+    string(REGEX REPLACE " -.*" "" rest " ${CMAKE_C_COMPILER_ARG1}")
+    string(STRIP "'${program}'${rest}" compiler)
+    set(${result} "${compiler}" PARENT_SCOPE)
 endfunction()
 
-# The flags that make libclang see a cross compiler's macros and headers, as lines.
+# The flags for a compiler that Ordo cannot ask for its target and its headers.
 function(_ordo_platform_flags result)
-    set(lines "")
-    if(CMAKE_SYSROOT)
-        string(APPEND lines "--sysroot=${CMAKE_SYSROOT}\n")
-    endif()
-    if(CMAKE_CROSSCOMPILING)
-        set(triple "${CMAKE_C_COMPILER_TARGET}")
-        if(NOT triple)
-            execute_process(COMMAND "${CMAKE_C_COMPILER}" -dumpmachine ERROR_QUIET
-                            OUTPUT_VARIABLE triple OUTPUT_STRIP_TRAILING_WHITESPACE)
-        endif()
-        if(triple MATCHES "^[-_.A-Za-z0-9]+$")
-            string(APPEND lines "--target=${triple}\n")
+    set(flags "")
+    if(CMAKE_CROSSCOMPILING AND NOT CMAKE_C_COMPILER_ID MATCHES "^(GNU|Clang)$")
+        if(CMAKE_C_COMPILER_TARGET)
+            list(APPEND flags "--target=${CMAKE_C_COMPILER_TARGET}")
         endif()
         foreach(folder IN LISTS CMAKE_C_IMPLICIT_INCLUDE_DIRECTORIES)
-            string(APPEND lines "-idirafter${folder}\n")
+            list(APPEND flags "-idirafter${folder}")
         endforeach()
     endif()
-    set(${result} "${lines}" PARENT_SCOPE)
+    set(${result} "${flags}" PARENT_SCOPE)
 endfunction()
 
-# A file rather than a command line, since only file(GENERATE) can evaluate $<COMPILE_LANGUAGE:C>.
-function(_ordo_write_flags path target)
-    _ordo_global_flags(lines)
-    _ordo_platform_flags(platform)
-    string(APPEND lines "${platform}")
-    if(CMAKE_INCLUDE_CURRENT_DIR)
-        string(APPEND lines "-I${CMAKE_CURRENT_BINARY_DIR}\n-I${CMAKE_CURRENT_SOURCE_DIR}\n")
-    endif()
-
-    set(standard "$<TARGET_PROPERTY:${target},C_STANDARD>")
-    set(extensions "$<TARGET_PROPERTY:${target},C_EXTENSIONS>")
-    set(dialect "$<IF:$<OR:$<STREQUAL:${extensions},>,$<BOOL:${extensions}>>,gnu,c>")
-    set(year "$<IF:$<STREQUAL:${standard},23>,2x,${standard}>")
-    string(APPEND lines "$<$<BOOL:${standard}>:-std=${dialect}${year}>\n")
-
-    set(properties INCLUDE_DIRECTORIES COMPILE_DEFINITIONS COMPILE_OPTIONS)
-    set(prefixes -I -D "")
-    foreach(property prefix IN ZIP_LISTS properties prefixes)
-        set(values "$<FILTER:$<TARGET_PROPERTY:${target},${property}>,INCLUDE,.>")
-        string(APPEND lines "$<$<NOT:$<STREQUAL:$<JOIN:${values},>,>>:"
-                            "${prefix}$<JOIN:${values},\n${prefix}>>\n")
+# The file's path in each configuration. Source properties take no generator expression in it.
+function(_ordo_expand_configurations result output)
+    set(paths "")
+    foreach(configuration IN ITEMS "" ${CMAKE_CONFIGURATION_TYPES})
+        string(REPLACE "$<CONFIG>" "${configuration}" path "${output}")
+        list(APPEND paths "${path}")
     endforeach()
-    file(GENERATE OUTPUT "${path}" CONTENT "${lines}" CONDITION "$<COMPILE_LANGUAGE:C>"
-         TARGET ${target})
+    list(REMOVE_DUPLICATES paths)
+    set(${result} "${paths}" PARENT_SCOPE)
 endfunction()
 
 function(_ordo_add_source target output)
     target_sources(${target} PRIVATE "${output}")
-    # Two parsers cannot share a translation unit. Source properties take no generator expression.
-    foreach(configuration IN ITEMS "" ${CMAKE_CONFIGURATION_TYPES})
-        string(REPLACE "$<CONFIG>" "${configuration}" path "${output}")
-        set_source_files_properties("${path}" TARGET_DIRECTORY ${target}
-                                    PROPERTIES GENERATED ON SKIP_UNITY_BUILD_INCLUSION ON)
-    endforeach()
+    # Two parsers cannot share a translation unit.
+    _ordo_expand_configurations(paths "${output}")
+    set_source_files_properties(${paths} TARGET_DIRECTORY ${target}
+                                PROPERTIES GENERATED ON SKIP_UNITY_BUILD_INCLUSION ON)
     # A custom command's rule exists only for the targets of the folder that adds it.
     get_property(home TARGET ${target} PROPERTY BINARY_DIR)
     if(NOT home STREQUAL CMAKE_CURRENT_BINARY_DIR)
@@ -137,6 +104,56 @@ function(_ordo_add_source target output)
         add_custom_target(${target}_parser_${number} DEPENDS "${output}")
         add_dependencies(${target} ${target}_parser_${number})
     endif()
+endfunction()
+
+# Calls the function once the whole project has been read, since properties may be set until then.
+function(_ordo_call_at_end function)
+    list(JOIN ARGN "]==] [==[" arguments)
+    cmake_language(EVAL CODE "cmake_language(DEFER DIRECTORY [==[${CMAKE_SOURCE_DIR}]==]
+                                             CALL ${function} [==[${arguments}]==])")
+endfunction()
+
+# The parser is compiled in the grammar's place, so it gets the flags that were set on the grammar.
+function(_ordo_pass_on_properties target file output)
+    set_property(TARGET ${target} PROPERTY EXPORT_COMPILE_COMMANDS ON)
+    _ordo_expand_configurations(paths "${output}")
+    set(names COMPILE_DEFINITIONS COMPILE_OPTIONS INCLUDE_DIRECTORIES OBJECT_DEPENDS)
+    foreach(name IN LISTS names ITEMS COMPILE_FLAGS SKIP_PRECOMPILE_HEADERS)
+        get_property(value SOURCE "${file}" TARGET_DIRECTORY ${target} PROPERTY ${name})
+        if("${value}" STREQUAL "")
+            continue()
+        elseif(name IN_LIST names)
+            set(mode APPEND)
+        elseif(name STREQUAL "COMPILE_FLAGS")
+            set(mode APPEND_STRING)
+            string(PREPEND value " ")
+        else()
+            set(mode "")
+        endif()
+        set_property(SOURCE ${paths} TARGET_DIRECTORY ${target} ${mode} PROPERTY ${name} "${value}")
+    endforeach()
+endfunction()
+
+# The runtime is compiled with default visibility, so the linker has to hide it. Each shared library
+# that links it decides that by its own visibility.
+function(_ordo_hide_runtime_with target)
+    if(NOT CMAKE_EXECUTABLE_FORMAT STREQUAL "ELF" OR CMAKE_C_COMPILER_ID STREQUAL "TinyCC")
+        return()
+    endif()
+    set(flag "-fvisibility=hidden")
+    get_property(home TARGET ${target} PROPERTY SOURCE_DIR)
+    get_directory_property(flags DIRECTORY "${home}" DEFINITION CMAKE_C_FLAGS)
+    get_property(own_flags TARGET ${target} PROPERTY COMPILE_FLAGS)
+    string(REGEX MATCH "${flag}" by_flags "${flags} ${own_flags}")
+    set(by_option "$<IN_LIST:${flag},$<TARGET_PROPERTY:COMPILE_OPTIONS>>")
+    set(by_preset "$<STREQUAL:$<TARGET_PROPERTY:C_VISIBILITY_PRESET>,hidden>")
+    set(by_cxx_preset "$<STREQUAL:$<TARGET_PROPERTY:CXX_VISIBILITY_PRESET>,hidden>")
+    set(hides "$<OR:$<BOOL:${by_flags}>,${by_option},${by_preset},${by_cxx_preset}>")
+    set(is_shared "$<IN_LIST:$<TARGET_PROPERTY:TYPE>,SHARED_LIBRARY$<SEMICOLON>MODULE_LIBRARY>")
+    set(option "LINKER:--exclude-libs=$<TARGET_FILE_NAME:Ordo::runtime>")
+    set(option "$<BUILD_INTERFACE:$<$<AND:${is_shared},${hides}>:${option}>>")
+    set_property(TARGET ${target} APPEND PROPERTY LINK_OPTIONS "${option}")
+    set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_OPTIONS "${option}")
 endfunction()
 
 function(ordo_add_parser target file)
@@ -158,21 +175,36 @@ function(ordo_add_parser target file)
     cmake_path(GET file STEM LAST_ONLY stem)
     _ordo_choose_folder(folder ${target} "${file}")
     set(output "${folder}/${stem}.parser.c")
-    set(flags "${folder}/flags.txt")
+    set(entry "${folder}/command.json")
+    # CMake shows a source's whole command line only in the compilation database. Make and Ninja
+    # stop at a missing file, so the step depends on one that is new whenever the database is.
+    set(configured "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/ordo-configured")
+    file(WRITE "${configured}" "")
+    set(script "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/OrdoFindCommand.cmake")
+    add_custom_command(
+        OUTPUT "${entry}"
+        COMMAND "${CMAKE_COMMAND}" "-DDATABASE=${CMAKE_BINARY_DIR}/compile_commands.json"
+                "-DPARSER=${output}" "-DGRAMMAR=${file}" "-DENTRY=${entry}" -P "${script}"
+        DEPENDS "${configured}" "${script}"
+        COMMENT ""
+        VERBATIM)
 
     _ordo_find_command(ordo)
-    _ordo_write_flags("${flags}" ${target})
+    _ordo_name_compiler(compiler)
+    _ordo_platform_flags(platform)
     add_custom_command(
         OUTPUT "${output}"
-        COMMAND "${ordo}" generate "${file}" -o "${output}" --depfile "${output}.d" -p "${flags}"
-                ${given_OPTIONS} -- ${given_FLAGS}
-        DEPENDS "${file}" "${flags}" "${ordo}" ${given_DEPENDS}
+        COMMAND "${ordo}" generate "${file}" -o "${output}" --depfile "${output}.d" -p "${entry}"
+                --compiler "${compiler}" ${given_OPTIONS} -- ${platform} ${given_FLAGS}
+        DEPENDS "${file}" "${entry}" "${ordo}" ${given_DEPENDS}
         DEPFILE "${output}.d"
         COMMENT "Generating the parser of ${stem}.c"
         VERBATIM)
 
     _ordo_remove_source(${target} "${file}")
     _ordo_add_source(${target} "${output}")
+    _ordo_call_at_end(_ordo_pass_on_properties ${target} "${file}" "${output}")
+    _ordo_call_at_end(_ordo_hide_runtime_with ${target})
     # Properties, as target_link_libraries() would tie the user to one of its two signatures.
     set_property(TARGET ${target} APPEND PROPERTY LINK_LIBRARIES Ordo::runtime)
     set_property(TARGET ${target} APPEND PROPERTY INTERFACE_LINK_LIBRARIES Ordo::runtime)

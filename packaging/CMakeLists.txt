@@ -6,6 +6,8 @@ set(package_folder lib/cmake/Ordo)
 
 install(TARGETS ordo_runtime EXPORT OrdoTargets ARCHIVE DESTINATION lib)
 install(DIRECTORY ../include/ordo DESTINATION include FILES_MATCHING PATTERN *.h)
+# For cross compilers, which must not see what else the prefix's include folder holds.
+install(DIRECTORY ../include/ordo DESTINATION share/ordo/include FILES_MATCHING PATTERN *.h)
 # Every file of this folder gets compiled, so none may be left from another version.
 install(CODE [[file(REMOVE_RECURSE "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/share/ordo/runtime")]])
 install(DIRECTORY "${shared_runtime}" DESTINATION share/ordo PATTERN src EXCLUDE)
@@ -18,7 +20,7 @@ install(FILES "${CMAKE_CURRENT_BINARY_DIR}/ordo.pc" DESTINATION lib/pkgconfig)
 write_basic_package_version_file(OrdoConfigVersion.cmake
     COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
 install(EXPORT OrdoTargets NAMESPACE Ordo:: DESTINATION ${package_folder})
-install(FILES ../cmake/OrdoConfig.cmake ../cmake/OrdoAddParser.cmake
+install(FILES ../cmake/OrdoConfig.cmake ../cmake/OrdoAddParser.cmake ../cmake/OrdoFindCommand.cmake
               "${CMAKE_CURRENT_BINARY_DIR}/OrdoConfigVersion.cmake"
         DESTINATION ${package_folder})
 

@@ -5,7 +5,7 @@ import shutil
 import time
 import unittest
 
-from grammars import SUM, SUM_WITH_HEADER, TIC_TAC_MAIN, sign_header, word_counter
+from grammars import SUM, SUM_WITH_HEADER, TIC_TAC_MAIN, goat_counter, sign_header, word_counter
 from harness import INSTRUMENTATION, ORDO, ROOT, Case, install, needs, run
 
 PROGRAM = "add_executable(sum sum.c)\nordo_add_parser(sum sum.c)\n"
@@ -47,6 +47,8 @@ class Installed(Project):
         self.assertIn("Generating", self.make())
         self.assertEqual(self.result("1+2"), "3\n")
         self.assertNotIn("Generating", self.make())
+        self.command("cmake", "a build")
+        self.assertNotIn("Generating", self.make())
         self.change("some headers/sign.h", sign_header("and"))
         self.make()
         self.assertEqual(self.result("1 and 2"), "3\n")
@@ -84,6 +86,58 @@ set_target_properties(sum PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 ''', '-DCMAKE_C_FLAGS=-DGLOBAL=\\"d\\"', generator="Ninja Multi-Config")
         self.make("--config", "Release")
         self.assertEqual(self.result("1 a, >bcdef 2", "Release/sum"), "3\n")
+
+    def read_with_the_whole_command(self, generator):
+        names = "LATE FOLDER SHELL PRECOMPILED SOURCE SOURCE_OPTION SOURCE_FLAG SOURCE_FOLDER RELATIVE EXPORTING"
+        checks = [f"defined {name}" for name in names.split()] + ["defined __PIC__", "!defined __PIE__", "ROUND == 1"]
+        self.write("g.c", goat_counter(" && ".join(checks) + " && ';' == SEMICOLON && '$' == DOLLAR",
+                                       "#include <own.h>\n#include <relative.h>"))
+        for path, name in [("folder.h", "FOLDER"), ("pch.h", "PRECOMPILED"), ("own/own.h", "SOURCE_FOLDER"),
+                           ("a build/near/relative.h", "RELATIVE")]:
+            self.write(path, f"#define {name}\n")
+        self.write("empty.c", "")
+        self.configure(FIND + '''add_definitions("-include \\"${CMAKE_SOURCE_DIR}/folder.h\\"")
+add_library(herd SHARED g.c)
+ordo_add_parser(herd g.c)
+string(APPEND CMAKE_C_FLAGS " -DLATE -Inear -DROUND=${ROUND}")
+target_compile_options(herd PRIVATE "SHELL:-D SHELL")
+target_precompile_headers(herd PRIVATE pch.h)
+set_target_properties(herd PROPERTIES DEFINE_SYMBOL EXPORTING)
+set_source_files_properties(g.c PROPERTIES
+    COMPILE_DEFINITIONS [[$<1:SOURCE>;SEMICOLON='\\;';DOLLAR='$']] COMPILE_OPTIONS -DSOURCE_OPTION
+    COMPILE_FLAGS -DSOURCE_FLAG INCLUDE_DIRECTORIES "${CMAKE_SOURCE_DIR}/own")
+add_executable(main empty.c)
+target_link_libraries(main herd)''', "-DROUND=0", f"-DCMAKE_SHARED_LINKER_FLAGS={' '.join(INSTRUMENTATION)}",
+                       generator=generator)
+        self.make()
+        self.command("a build/main", status=1)
+        self.command("cmake", "a build", "-DROUND=1")
+        self.make()
+        self.command("a build/main")
+
+    def test_ninjas_whole_command_counts(self):
+        self.read_with_the_whole_command("Ninja")
+
+    @needs("make")
+    def test_makes_whole_command_counts(self):
+        self.read_with_the_whole_command("Unix Makefiles")
+
+    def test_hidden_visibility_hides_the_runtime(self):
+        self.write("tic.c", word_counter("tic"))
+        self.write("empty.c", "")
+        self.configure(FIND + """set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_library(tic OBJECT)
+ordo_add_parser(tic tic.c)
+foreach(name plain preset option)
+    add_library(${name} MODULE empty.c)
+    target_link_libraries(${name} PRIVATE tic)
+endforeach()
+set_target_properties(preset PROPERTIES C_VISIBILITY_PRESET hidden)
+target_compile_options(option PRIVATE -fvisibility=hidden)""")
+        self.make()
+        exporting = [name for name in ("plain", "preset", "option")
+                     if " ordo_" in self.command("nm", "-D", "--defined-only", f"a build/lib{name}.so").stdout]
+        self.assertEqual(exporting, ["plain"])
 
     def test_a_shared_library_with_grammars_of_one_name_from_other_folders(self):
         self.write("main.c", TIC_TAC_MAIN)
