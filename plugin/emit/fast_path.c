@@ -83,6 +83,10 @@ static Features find_features(const Emitter *emitter) {
         features.can_reread |= terminal->scanner.name || terminal->guard.name;
     FOR_EACH(Nonterminal, nonterminal, emitter->lowered->nonterminals)
         features.can_fail |= nonterminal->kind == NONTERMINAL_LIST;
+    FOR_EACH(const Symbol, symbol, emitter->grammar->symbols)
+        features.drops |= symbol->on_drop.name != NULL;
+    FOR_EACH(const Rule, rule, emitter->lowered->rules)
+        features.leftovers |= drops_leftovers(emitter, rule);
     return features;
 }
 
@@ -130,10 +134,12 @@ FastPath write_fast_path(Emitter *emitter, Backend backend, Diagnostics *diagnos
                 "#define ORDO_HAS_PLACES %d\n#define ORDO_HAS_ADJACENT %d\n"
                 "#define ORDO_CAN_REREAD %d\n#define ORDO_CAN_FAIL %d\n"
                 "#define ORDO_SHARES_REDUCERS %d\n#define ORDO_HAS_BORDERS %d\n"
+                "#define ORDO_HAS_DROPS %d\n#define ORDO_HAS_LEFTOVERS %d\n"
                 "#include <ordo/internal/fast.h>\n%s",
                 features.offsets, features.spans, features.places, features.adjacent,
                 features.can_reread, features.can_fail, features.shared_reducers,
-                emitter->packed->needs_borders, text_string(&emitter->table_definitions));
+                emitter->packed->needs_borders, features.drops, features.leftovers,
+                text_string(&emitter->table_definitions));
     emit_fast_lexer(&out, fast, size == SMALL_CODE ? MOST_COPIED_STATES : 0);
     text_add(&out, text_string(&parser));
     return (FastPath){text_string(&out), size == SMALL_CODE};

@@ -240,6 +240,7 @@ static void emit_descriptor(Text *out, const PackedTables *packed, bool has_fast
     emit_field(out, has_options, "choice_extension", choice_extension(packed));
     emit_field(out, has_nonassociations, "association_extension", "&ordo_associations");
     emit_field(out, has_fast_path, "fast_path", "ordo_fast_path");
+    emit_field(out, true, "is_poisoned", "ORDO_IS_POISONED");
     emit_field(out, true, "lexer", "&ordo_lexer");
     emit_field(out, true, "states", "ordo_all_states");
     emit_field(out, true, "cells", "ordo_all_cells");

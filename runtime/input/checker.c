@@ -39,7 +39,7 @@ static uintptr_t ordo_ask_memcheck(const void *byte) {
 }
 
 /* Calls a reducer as one that is compiled with the sanitizer would run. */
-static void ordo_reduce_with_loans(ordo_session *s, const ordo_reduction *reduction) {
+static void ordo_call_with_loans(ordo_session *s, const ordo_reduction *reduction) {
     bool runs_action = reduction->ordo_flags & ORDO_RUNS_ACTION;
     for (size_t at = ordo_height(s); runs_action && at > ordo_parts_height(s);) {
         at -= s->tables->ordo_entry_size;
@@ -59,6 +59,6 @@ ordo_status ordo_look_for_checker(ordo_session *s) {
     if (!block) return ORDO_NO_MEMORY;
     ordo_free(s, block, 1);
     s->lends = is_poisoned ? is_poisoned(block) : ordo_ask_memcheck(block) == ORDO_HAS_NO_ACCESS;
-    if (s->lends && !is_poisoned) s->call_reducer = ordo_reduce_with_loans;
+    if (s->lends && !is_poisoned) s->call_reducer = ordo_call_with_loans;
     return ORDO_OK;
 }

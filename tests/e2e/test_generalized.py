@@ -36,6 +36,10 @@ class Trials(Case):
     def test_limits_do_not_depend_on_the_cut(self):
         self.assertGreater(self.count("limits"), 50)
 
+    def test_every_call_jumps(self):
+        kinds = {kind for program in self.programs for kind in run(program, "jumps").stdout.split()}
+        self.assertLessEqual({"action", "WHEN", "SCANNED", "ON_DROP", "on_error", "EXCLUDE", "COMPARE"}, kinds)
+
     def test_every_allocation_fails(self):
         self.assertGreater(self.count("allocations"), 300)
 

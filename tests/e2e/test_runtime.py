@@ -33,6 +33,13 @@ class Trials(Case):
     def test_limits_do_not_depend_on_the_cut(self):
         self.assertGreater(self.count("limits"), 50)
 
+    def test_every_call_jumps(self):
+        for program in [*self.programs, self.with_instances]:
+            count, _, *kinds = run(program, "jumps").stdout.split()
+            self.assertGreater(int(count), 300)
+            self.assertEqual(set(kinds) - {"ON_ENTER"}, {"action", "WHEN", "DECIDE", "SCANNED", "ON_DROP", "on_error"})
+        self.assertIn("ON_ENTER", kinds)
+
     def test_every_allocation_fails(self):
         self.assertGreater(self.count("allocations"), 100)
 

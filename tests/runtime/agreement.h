@@ -18,6 +18,7 @@ typedef struct {
     Way way;
     const char *text;
     size_t length, given;
+    char *piece; /* that is being pushed */
     long allocations, reads;
     size_t held, most_held;
     Run run;
@@ -70,6 +71,7 @@ static void note_error(void *user, const ordo_error *error) {
     note(&outcome->run, error->status);
     note(&outcome->run, error->offset + (error->line << 10) + (error->column << 20));
     note_token(&outcome->run, (ordo_token){error->message, strlen(error->message)});
+    called("on_error");
 }
 
 /* A copy that has exactly the text's size, so that the sanitizer sees a read past it. */
@@ -82,9 +84,10 @@ static char *exact_copy(const char *text, size_t length) {
 static ordo_status push_pieces(Outcome *outcome, ordo_session *session) {
     while (outcome->given < outcome->length) {
         size_t count = next_piece(outcome);
-        char *piece = exact_copy(outcome->text + outcome->given, count);
-        ordo_feed(session, piece, count);
-        free(piece);
+        outcome->piece = exact_copy(outcome->text + outcome->given, count);
+        ordo_feed(session, outcome->piece, count);
+        free(outcome->piece);
+        outcome->piece = NULL;
         outcome->given += count;
     }
     if (outcome->way.kind == PUSHED) return ordo_finish(session);

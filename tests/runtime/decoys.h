@@ -23,10 +23,11 @@ static bool is_decoy(const ordo_tree *tree) {
     return strcmp(ordo_tree_production(tree), "decoy_number") == 0;
 }
 EXCLUDE bool is_odd_decoy(const ordo_tree *tree) {
+    called("EXCLUDE");
     return is_decoy(tree) && ordo_tree_text(tree).text[0] % 2 && ordo_tree_position(tree).line;
 }
 COMPARE int prefers_numbers(const ordo_tree *a, const ordo_tree *b) {
-    return is_decoy(a) - is_decoy(b);
+    return called("COMPARE"), is_decoy(a) - is_decoy(b);
 }
 #else
 FILTER(multiset);

@@ -14,6 +14,12 @@ typedef struct {
     char type;      /* the first letter of the names that are types */
 } Run;
 
+/* If it is set, each function of the grammar calls it once it owns nothing. It may jump. */
+static void (*on_call)(const char *kind);
+static void called(const char *kind) {
+    if (on_call) on_call(kind);
+}
+
 static void note(Run *run, uint64_t number) {
     run->digest = (run->digest ^ number) * 0x100000001B3U + 1;
 }
@@ -42,6 +48,7 @@ static void note_place(Run *run, ordo_span at, ordo_action *action) {
 }
 
 static uint64_t *box(Run *run, uint64_t tag) {
+    called("action");
     uint64_t *value = malloc(sizeof *value);
     if (!value) abort();
     run->live++;
@@ -58,16 +65,23 @@ static void unbox(Run *run, uint64_t *value) {
 
 /* With UNSTEERED it leaves out what a generalized parser cannot do. */
 #ifdef UNSTEERED
-static bool is_type(ordo_token word) { return word.text[0] == 'T' && word.length == 1; }
+static bool is_type(ordo_token word) {
+    return called("WHEN"), word.text[0] == 'T' && word.length == 1;
+}
 #define GROUPING ASSOC(left)
 #else
-static bool is_type(CONTEXT(Run) run, ordo_token word) { return word.text[0] == run->type; }
-static bool binds_first(ordo_token op, LOOKAHEAD next) { return op.text[0] <= next.text[0]; }
+static bool is_type(CONTEXT(Run) run, ordo_token word) {
+    return called("WHEN"), word.text[0] == run->type;
+}
+static bool binds_first(ordo_token op, LOOKAHEAD next) {
+    return called("DECIDE"), op.text[0] <= next.text[0];
+}
 #define GROUPING DECIDE(binds_first)
 #endif
 
 /* `#3:abc` */
 static size_t counted(const char *text, size_t length, bool at_end) {
+    called("SCANNED");
     if ((length > 0 && text[0] != '#') || (length > 1 && (text[1] < '0' || text[1] > '9')))
         return ORDO_NO_MATCH;
     if (length > 2 && length >= 3U + (size_t)(text[1] - '0')) return 3U + (size_t)(text[1] - '0');
@@ -103,14 +117,16 @@ SKIP("\\s+");
 SKIP("%[^\\n]*|/\\*([^*]|\\*+[^*/])*\\*+/");
 
 #define DROPS(S)                                                                                   \
-    ON_DROP void drop_##S(CONTEXT(Run) run, S value) { unbox(run, value); }
+    ON_DROP void drop_##S(CONTEXT(Run) run, S value) { unbox(run, value), called("ON_DROP"); }
 DROPS(Program)
 DROPS(Statement)
 DROPS(Expr)
 DROPS(Piece)
 DROPS(Local)
 DROPS(Comment)
-ON_DROP void drop_block(Block block, CONTEXT(Run) run) { unbox(run, block.owned); }
+ON_DROP void drop_block(Block block, CONTEXT(Run) run) {
+    unbox(run, block.owned), called("ON_DROP");
+}
 
 static uint64_t *box_all(Run *run, uint64_t *const *values, size_t count) {
     for (size_t i = 0; i < count; i++) unbox(run, values[i]);
@@ -124,7 +140,7 @@ REDUCE Program program(PLACED, MANY(Statement, all)) {
     return NOTE_PLACE, box_all(run, all, all_count);
 }
 
-REDUCE Modifier no_modifier(PLACED) { return NOTE_PLACE, (Modifier){0}; }
+REDUCE Modifier no_modifier(PLACED) { return NOTE_PLACE, called("action"), (Modifier){0}; }
 REDUCE Modifier modifier(LIT("@"));
 REDUCE Statement assign(PLACED, Modifier how, LIT("let"), Name name, LIT("="), Expr value,
                         LIT(";")) {
@@ -143,7 +159,7 @@ REDUCE Statement use(CONTEXT(Run) run, LIT("use"), SOME_SEP(Alias, names, ","), 
 }
 REDUCE Statement fail(PLACED, LIT("fail"), Expr value, LIT(";")) {
     NOTE_PLACE, unbox(run, value);
-    return ordo_fail(action, "failed at %zu", at.begin), NULL;
+    return ordo_fail(action, "failed at %zu", at.begin), called("action"), NULL;
 }
 #ifndef UNSTEERED
 REDUCE Statement broken(PLACED, RECOVER, LIT(";")) { return NOTE_PLACE, box(run, 4); }
@@ -160,10 +176,10 @@ REDUCE Block block(CONTEXT(Run) run, LIT("{"), MANY(Local, all), LIT("}")) {
 REDUCE Local here(CONTEXT(Run) run, LIT("here")) { return box(run, 14); }
 #else
 ON_ENTER Block enter(CONTEXT(Run) run, OUTER(Block) parent) {
-    return (Block){box(run, !parent), parent};
+    return called("ON_ENTER"), (Block){box(run, !parent), parent};
 }
 REDUCE Block block(CONTEXT(Run) run, SELF(Block) self, LIT("{"), MANY(Local, all), LIT("}")) {
-    return unbox(run, box_all(run, all, all_count)), *self;
+    return unbox(run, self->owned), (Block){box_all(run, all, all_count), NULL};
 }
 REDUCE Local here(CONTEXT(Run) run, OUTER(Block) around, LIT("here")) {
     return box(run, *around->owned + (around->parent ? *around->parent->owned : 0));

@@ -1,5 +1,6 @@
 /* Puts the engine through one kind of trial, which the argument names, and says what it counted. */
 #include <pthread.h>
+#include <setjmp.h>
 
 #include "agreement.h"
 
@@ -101,6 +102,49 @@ static long try_reads(const char *text, size_t length) {
         REQUIRE(failed.reads == way.failing_read);
     }
     return whole.reads;
+}
+
+static jmp_buf way_out;
+static long calls, jumping_call;
+static char kinds_left[200];
+
+static void jump(const char *kind) {
+    if (++calls != jumping_call) return;
+    if (!strstr(kinds_left, kind)) strcat(strcat(kinds_left, " "), kind);
+    longjmp(way_out, 1);
+}
+
+/* False if the parse ends before that call. */
+static bool abandon_after_jump(Way way, const char *text, size_t length) {
+    static Outcome outcome;
+    static ordo_session *session;
+    outcome = (Outcome){.way = way, .text = text, .length = length};
+    ordo_input input = ordo_push(&session);
+    input.allocator = (ordo_allocator){resize_strictly, &outcome};
+    input.buffer_size = way.buffer_size;
+    input.on_error = note_error;
+    input.on_error_user = &outcome;
+    calls = 0;
+    if (setjmp(way_out)) {
+        free(outcome.piece);
+        ordo_abandon(session);
+    } else {
+        everything_parse(&outcome.run, input, NULL, NULL);
+        push_pieces(&outcome, session);
+    }
+    REQUIRE(outcome.run.live == 0 && outcome.held == 0);
+    return calls >= jumping_call;
+}
+
+static long try_jumps(const char *text, size_t length) {
+    long count = 0;
+    on_call = jump;
+    for (Way way = {.kind = PUSHED}; way.other_pieces < 100; way.other_pieces += 53) {
+        way.buffer_size = way.other_pieces;
+        for (jumping_call = 1; abandon_after_jump(way, text, length); jumping_call++) count++;
+    }
+    on_call = NULL;
+    return count;
 }
 
 /* Counts the sizes that are too small. The last is not, and is used twice. */
@@ -208,7 +252,7 @@ static const struct {
     {"reads", try_reads, NULL},     {"fixed", try_fixed_buffers, NULL},
     {"mutants", try_mutants, NULL}, {"utf16", NULL, try_utf16},
     {"memory", NULL, try_memory},   {"threads", NULL, try_threads},
-    {"limits", try_limits, NULL},
+    {"limits", try_limits, NULL},   {"jumps", try_jumps, NULL},
 };
 
 int main(int argc, char **argv) {
@@ -224,7 +268,7 @@ int main(int argc, char **argv) {
             digest += whole.run.digest;
             if (trials[i].of_document) count += trials[i].of_document(documents[k].text, length);
         }
-        printf("%ld %llx\n", count, (unsigned long long)digest);
+        printf("%ld %llx%s\n", count, (unsigned long long)digest, kinds_left);
         return 0;
     }
     return 2;

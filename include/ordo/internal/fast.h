@@ -10,6 +10,8 @@
  *   ORDO_CAN_REREAD   there are scanners or guards, so an action can change the token in hand
  *   ORDO_CAN_FAIL     some reducer can set `ordo_failed`
  *   ORDO_SHARES_REDUCERS  some reducer serves many rules, and needs `ordo_reducing`
+ *   ORDO_HAS_DROPS    there is an ON_DROP, so it matters whose the values are after a jump
+ *   ORDO_HAS_LEFTOVERS  some bodiless production calls one
  * So what a grammar does not use is not compiled. */
 #ifndef ORDO_INTERNAL_FAST_H
 #define ORDO_INTERNAL_FAST_H
@@ -101,6 +103,18 @@ ORDO_APART void ordo_hand_back(ordo_registers ordo_r, uint32_t ordo_now) {
     }
 }
 
+/* Before the user's code runs: see "Jumps" in machine.h. */
+
+ORDO_INLINE void ordo_publish_stack(const ordo_registers *ordo_r, uint32_t ordo_now) {
+    ordo_r->ordo_m->ordo_top = (char *)ordo_r->ordo_top;
+    ordo_r->ordo_m->ordo_now = ordo_now;
+    ordo_r->ordo_m->ordo_taken = NULL;
+}
+
+ORDO_INLINE void ordo_hand_over(const ordo_registers *ordo_r, size_t ordo_length) {
+    ordo_r->ordo_m->ordo_taken = (char *)(ordo_r->ordo_top - ordo_length);
+}
+
 /* Reading. There is room to shift before a token is read, and an empty reduction leaves it. */
 
 ORDO_INLINE bool ordo_is_full(const ordo_registers *ordo_r, int ordo_pushes) {
@@ -129,14 +143,10 @@ ORDO_INLINE bool ordo_read_short_token(ordo_registers *ordo_r, uint32_t ordo_cel
     ordo_look_ahead(ordo_r, ordo_found(ordo_r->ordo_next + 1, ordo_kind))
 
 ORDO_INLINE void ordo_pass_layout(ordo_registers *ordo_r) {
-    ordo_bookmark *ordo_mark = &ordo_r->ordo_m->ordo_reread;
     ORDO_ASSERT(ordo_r->ordo_ahead.ordo_kind == ORDO_SKIPPED);
     ordo_r->ordo_next = ordo_r->ordo_ahead.ordo_after;
     ordo_r->ordo_ahead.ordo_kind = ORDO_NO_TOKEN;
     if (ORDO_HAS_ADJACENT) ordo_r->ordo_m->ordo_after_layout = true;
-    if (ORDO_CAN_REREAD &&
-        ordo_offset_of(ordo_r, ordo_r->ordo_next) - ordo_mark->ordo_from > ORDO_LONGEST_REWIND)
-        ordo_mark->ordo_from = ORDO_NOWHERE;
 }
 
 ORDO_INLINE void ordo_set_bookmark(ordo_machine *ordo_m, ordo_offset ordo_from) {
@@ -238,12 +248,28 @@ ORDO_INLINE void ordo_find_beginning(const ordo_registers *ordo_r, size_t ordo_l
     }
 }
 
+/* A long text is read again only so often here. The engine does that in constant time. */
+enum { ORDO_MOST_LONG_REREADS = 4 };
+
+/* Counts one more reading of the long text from the bookmark to `ordo_until`. */
+ORDO_APART bool ordo_rereads_too_often(ordo_machine *ordo_m, ordo_offset ordo_until) {
+    if (ordo_m->ordo_reread.ordo_from >= ordo_m->ordo_reread_until) ordo_m->ordo_rereads = 0;
+    ordo_m->ordo_reread_until = ordo_until;
+    if (++ordo_m->ordo_rereads <= ORDO_MOST_LONG_REREADS) return false;
+    ordo_m->ordo_slow_until = ordo_until;
+    return true;
+}
+
 /* After the user's code has run with a token in hand. If a scanner or a guard had a say in that
  * token, it might now answer otherwise, so the token is put back to be read again. */
 ORDO_INLINE void ordo_unread_token(ordo_registers *ordo_r) {
     ordo_machine *ordo_m = ordo_r->ordo_m;
     if (!ORDO_CAN_REREAD || ordo_m->ordo_reread.ordo_from == ORDO_NOWHERE) return;
     ordo_r->ordo_next -= ordo_offset_of(ordo_r, ordo_r->ordo_next) - ordo_m->ordo_reread.ordo_from;
+    if (ORDO_UNLIKELY((size_t)(ordo_r->ordo_ahead.ordo_after - ordo_r->ordo_next) >
+                      ORDO_SCAN_STRIDE) &&
+        ordo_rereads_too_often(ordo_m, ordo_offset_of(ordo_r, ordo_r->ordo_ahead.ordo_after)))
+        ordo_r->ordo_w.ordo_limit = ordo_r->ordo_next + 1; /* so any lexeme is undecided */
     if (ORDO_HAS_ADJACENT) ordo_m->ordo_after_layout = ordo_m->ordo_reread.ordo_after_layout;
     ordo_m->ordo_reread.ordo_from = ORDO_NOWHERE;
     ordo_r->ordo_ahead.ordo_kind = ORDO_NO_TOKEN;

@@ -29,6 +29,9 @@ ORDO_INLINE bool ordo_step_reduce(ordo_registers *ordo_r, uint32_t *ordo_now, or
     if (ordo_made->ordo_reduce) {
         if (ORDO_CAN_FAIL) ordo_publish_parts(ordo_r, ordo_length);
         if (ORDO_SHARES_REDUCERS) ordo_r->ordo_m->ordo_reducing = ORDO_MOVE_TARGET(ordo_step);
+        if (ORDO_HAS_DROPS && (ORDO_HAS_LEFTOVERS || ORDO_UNLIKELY(!ordo_length)))
+            ordo_publish_stack(ordo_r, *ordo_now);
+        if (ORDO_HAS_DROPS && ordo_length) ordo_hand_over(ordo_r, ordo_length);
         ordo_made->ordo_reduce(ordo_r->ordo_m, ordo_parts);
         if (ORDO_CAN_FAIL && ORDO_UNLIKELY(ordo_r->ordo_m->ordo_failed)) return false;
     }
@@ -53,6 +56,7 @@ ORDO_INLINE bool ordo_step_without_token(ordo_registers *ordo_r, uint32_t *ordo_
 
 /* Reads a token and goes on until the next is needed, or until this one has to be read again. */
 ORDO_INLINE bool ordo_step_with_token(ordo_registers *ordo_r, uint32_t *ordo_now) {
+    if (ORDO_HAS_DROPS && ORDO_CAN_REREAD) ordo_publish_stack(ordo_r, *ordo_now);
     if (ordo_is_full(ordo_r, 1) ||
         !ordo_read_token(ordo_r, ordo_grammar.ordo_states[*ordo_now].ordo_context))
         return false;

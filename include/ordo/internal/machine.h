@@ -67,9 +67,6 @@ typedef struct {
     bool ordo_after_layout;
 } ordo_bookmark;
 
-/* A bookmark that lies further back is given up, as a stream has to hold the layout after it. */
-enum { ORDO_LONGEST_REWIND = 65536 };
-
 /* How a session begins in every ABI after the first, so that any of them can tell whose it is. */
 typedef struct {
     uintptr_t ordo_odd_abi; /* 2 * ORDO_ABI + 1. In 1.0.0 an aligned pointer is here. */
@@ -116,7 +113,9 @@ struct ordo_machine {
     char *ordo_taken;
     const void *ordo_dropping, *ordo_passed_on;
 
-    ordo_offset ordo_slow_until; /* the fast path's own; it starts as 0 */
+    /* The fast path's own. They start as 0. */
+    ordo_offset ordo_slow_until, ordo_reread_until;
+    uint32_t ordo_rereads;
 };
 
 /* Before an empty reduction, with a token in hand, pushes an entry at `ordo_top`. */

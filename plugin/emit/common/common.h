@@ -123,6 +123,9 @@ bool has_shared_reducer(const Emitter *emitter, int rule);
 /* Whether the file has any shared reducer. */
 bool shares_reducers(const Emitter *emitter);
 
+/* Whether the rule is of a bodiless production that gives some of its parts to ON_DROP. */
+bool drops_leftovers(const Emitter *emitter, const Rule *rule);
+
 /* Defines the functions below, for the rules that the parser reduces. */
 void emit_reducers(Text *out, const Emitter *emitter);
 /* Each is NULL if there is nothing to do. */

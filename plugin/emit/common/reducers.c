@@ -60,14 +60,20 @@ static const char *leftover_drop(const Emitter *emitter, const Production *produ
     return part.is_token ? NULL : on_drop_name(emitter, part.index);
 }
 
+bool drops_leftovers(const Emitter *emitter, const Rule *rule) {
+    const Production *production = rule_production(emitter->lowered, rule);
+    FOR_EACH(const Part, part, rule->parts)
+        if (production && leftover_drop(emitter, production, *part)) return true;
+    return false;
+}
+
 /* A bodiless production needs no code if its value is a unit or lies in the first entry already,
  * and nothing has to be dropped or released. The bool of an OPT_LIT is in no entry. */
 static bool needs_reducer(const Emitter *emitter, const Rule *rule) {
     const Production *production = rule_production(emitter->lowered, rule);
-    if (!production || production->has_body) return true;
+    if (!production || production->has_body || drops_leftovers(emitter, rule)) return true;
     FOR_EACH(Part, part, rule->parts)
-        if (is_list_part(emitter->lowered, *part) || leftover_drop(emitter, production, *part))
-            return true;
+        if (is_list_part(emitter->lowered, *part)) return true;
     if (production->passes_on == NONE) return false;
     return production->action.parameters.items[production->passes_on].repeat != REPEAT_ONCE ||
            part_of_parameter(rule, production->passes_on) != 0;
@@ -86,26 +92,53 @@ static void begin_if_present(Text *out, const Emitter *emitter, StackedParts par
     if (condition) text_format(out, "if (%s) ", condition);
 }
 
+/* The address of the operand that a bodiless production passes on, or "NULL", as C. */
+static const char *passed_value(const Emitter *emitter, StackedParts parts) {
+    int passes_on = rule_production(emitter->lowered, parts.rule)->passes_on;
+    int position = passes_on == NONE ? NONE : part_of_parameter(parts.rule, passes_on);
+    if (position == NONE || parts.rule->parts.items[position].is_token) return "NULL";
+    return arena_format(emitter->arena, "&%s", part_union(emitter, parts, position));
+}
+
 static void emit_leftover_drops(Text *out, const Emitter *emitter, StackedParts parts) {
     const Lowered *lowered = emitter->lowered;
+    text_format(out, "    ordo_m->ordo_passed_on = %s;\n", passed_value(emitter, parts));
     for (int i = 0; i < parts.rule->parts.count; i++) {
         Part part = parts.rule->parts.items[i];
         const char *drop = leftover_drop(emitter, rule_production(lowered, parts.rule), part);
         if (!drop) continue;
         begin_if_present(out, emitter, parts, i);
-        if (!is_list_part(lowered, part)) {
-            text_format(out, "%s(ordo_m->ordo_context, &%s);\n", drop,
+        if (is_list_part(lowered, part))
+            text_format(out, "ordo_drop_elements(ordo_m, %s, &%s, sizeof(%s));\n", drop,
+                        part_value(emitter, parts, i),
+                        part_type(lowered, lowered->nonterminals.items[part.index].element));
+        else
+            text_format(out, "ordo_drop_part(ordo_m, %s, &%s);\n", drop,
                         part_union(emitter, parts, i));
-            continue;
-        }
-        const char *list = part_value(emitter, parts, i);
-        text_format(out,
-                    "for (size_t ordo_i = 0; ordo_i < %s.ordo_count; ordo_i++)\n"
-                    "        %s(ordo_m->ordo_context,\n"
-                    "            ordo_m->ordo_elements + %s.ordo_start + ordo_i * sizeof(%s));\n",
-                    list, drop, list,
-                    part_type(lowered, lowered->nonterminals.items[part.index].element));
     }
+}
+
+/* Whether its value, or each element, may point into the input. */
+static bool has_text(const Emitter *emitter, Part part) {
+    if (!part.is_token) return emitter->packed->holds_token[part.index];
+    TerminalKind kind = terminal_of(emitter->lowered, part.index)->kind;
+    return kind != TERMINAL_LITERAL && kind != TERMINAL_RECOVER;
+}
+
+/* Lends an action the tokens whose text it receives, and says whether there are any. Those in lists
+ * are copies already. */
+static bool emit_loans(Text *out, const Emitter *emitter, StackedParts parts) {
+    bool has_any = false;
+    for (int i = parts.rule->parts.count; i--;) {
+        Part part = parts.rule->parts.items[i];
+        if (!has_text(emitter, part)) continue;
+        has_any = true;
+        if (is_list_part(emitter->lowered, part)) continue;
+        begin_if_present(out, emitter, parts, i);
+        text_format(out, "ORDO_IF_SANITIZED(ordo_lend(ordo_m, &%s));\n",
+                    part_union(emitter, parts, i));
+    }
+    return has_any;
 }
 
 /* The lists' elements form a stack, so releasing the first list that is there releases them all. */
@@ -127,10 +160,12 @@ static void emit_release(Text *out, const Emitter *emitter, StackedParts parts) 
 static void emit_production(Text *out, const Emitter *emitter, StackedParts parts) {
     const Production *production = rule_production(emitter->lowered, parts.rule);
     const Symbol *symbol = &emitter->grammar->symbols.items[production->symbol];
-    emit_leftover_drops(out, emitter, parts);
+    if (drops_leftovers(emitter, parts.rule)) emit_leftover_drops(out, emitter, parts);
+    bool has_loans = production->has_body && emit_loans(out, emitter, parts);
     text_format(out, "    %s ordo_result = %s;\n", symbol->c_type,
                 call_text(emitter, &production->action, parts));
     emit_release(out, emitter, parts);
+    if (has_loans) text_add(out, "    ORDO_IF_SANITIZED(ordo_end_loans(ordo_m));\n");
     text_format(out, "    %s;\n",
                 symbol->is_unit
                     ? "(void)ordo_p, (void)ordo_result"

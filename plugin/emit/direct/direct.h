@@ -8,7 +8,7 @@
 
 /* What the grammar uses: see the macros at the top of ordo/internal/fast.h. */
 typedef struct {
-    bool offsets, spans, places, adjacent, can_reread, can_fail, shared_reducers;
+    bool offsets, spans, places, adjacent, can_reread, can_fail, shared_reducers, drops, leftovers;
 } Features;
 
 typedef enum {

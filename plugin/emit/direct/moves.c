@@ -48,10 +48,29 @@ static bool may_begin_empty(const Coder *coder, const Rule *rule) {
     return bitset_has(empty, first.index);
 }
 
+/* Whether the rule's reducer calls code of the user's, which may jump, while values need dropping.
+ */
+static bool may_lose_values(const Coder *coder, const Rule *rule) {
+    const Production *production = rule_production(coder->parser->lowered, rule);
+    return coder->features.drops && production &&
+           (production->has_body || drops_leftovers(coder->emitter, rule));
+}
+
+/* See "Jumps" in ordo/internal/machine.h. */
+static void emit_ownership(const MoveWriter *writer, const Rule *rule) {
+    const Coder *coder = writer->coder;
+    if (rule->parts.count == 0 || drops_leftovers(coder->emitter, rule))
+        text_format(writer->out, "    ordo_publish_stack(ordo_r, %s);\n",
+                    state_text(coder, LAST(writer->known)));
+    if (rule->parts.count)
+        text_format(writer->out, "    ordo_hand_over(ordo_r, %d);\n", rule->parts.count);
+}
+
 static void emit_reducer_call(const MoveWriter *writer, const char *reducer, const Rule *rule) {
     Coder *coder = writer->coder;
     Text *out = writer->out;
     int length = rule->parts.count;
+    if (may_lose_values(coder, rule)) emit_ownership(writer, rule);
     if (writer->has_aside) {
         assert(length == 1 && !can_fail(coder->parser, rule));
         text_format(out, "    %s(ordo_m, &ordo_aside);\n", reducer);
@@ -180,8 +199,9 @@ static bool head_goes_unread(const Coder *coder, int node, int state) {
         if (reduction == NONE) return false;
         const Rule *rule = reduced_rule(coder->parser, reduction);
         if (rule->parts.count == 0 || can_fail(coder->parser, rule)) return false;
+        if (drops_leftovers(coder->emitter, rule)) return false;
         if (rule->parts.count > 1) return !may_begin_empty(coder, rule);
-        if (is_group(coder, node)) return false;
+        if (is_group(coder, node) || may_lose_values(coder, rule)) return false;
         state =
             parser_goto(state_at(coder, node), coder->parser->reductions.items[reduction].column);
     }

@@ -100,6 +100,19 @@ void emit_first_byte_branches(Text *out, Coder *coder, int node, int context) {
     text_format(out, "    %s\n", stop);
 }
 
+/* Whether reading in that context may call a scanner or a guard. */
+static bool may_ask(Coder *coder, int context) {
+    const Lexer *lexer = coder->parser->lexer;
+    if (lexer->contexts.items[context].scanned.count) return true;
+    FOR_EACH(const LexerRule, rule, lexer->rules)
+        if (rule->is_guarded && rule->kind == LEXER_RULE_OPENER) return true; /* it is no finding */
+    Openings openings = context_openings(coder->fast, context);
+    FOR_EACH(Opening, opening, openings)
+        FOR_EACH(int, finding, opening->findings)
+            if (*finding >= 0 && bitset_has(lexer->lexicon->guarded, *finding)) return true;
+    return false;
+}
+
 void emit_read(Text *out, Coder *coder, int node, bool has_room) {
     int context = coder->nodes.items[node].first->context;
     if (context == NONE) {
@@ -109,6 +122,8 @@ void emit_read(Text *out, Coder *coder, int node, bool has_room) {
     int after_layout = coder->parser->lexer->contexts.items[context].after_layout;
     if (!has_room)
         text_format(out, "    if (ordo_is_full(ordo_r, 1)) %s\n", jump_to_stop(coder, node));
+    if (coder->features.drops && (may_ask(coder, context) || may_ask(coder, after_layout)))
+        text_format(out, "    ordo_publish_stack(ordo_r, %s);\n", state_text(coder, node));
     if (after_layout != context)
         text_format(out, "    if (ordo_m->ordo_after_layout) %s\n",
                     jump_to(coder, BLOCK_CONTEXT, node, after_layout));
