@@ -7,12 +7,18 @@
 #include "tables/tables.h"
 #include "workbench/interpreter/trace.h"
 
+/* With `B: A A`, `C: B B` and so on, no text at all can have a tree of billions of nodes. A tree
+ * may have this many nodes without text, which take about 100 MB, and more for each byte of input.
+ */
+enum { MOST_EMPTY_NODES = 1000000, EMPTY_NODES_PER_BYTE = 64 };
+
 /* One parse. The engine passes it to each function here as the user's context. */
 typedef struct {
     Arena *arena;
     Interpreter *interpreter;
     ParseRequest request;
     Trace trace;
+    size_t empty_count; /* of the nodes so far */
 } InterpreterRun;
 
 static int rule_under_way(const InterpreterRun *run, const ordo_machine *machine) {
@@ -56,6 +62,10 @@ static void build_node(ordo_machine *machine, void *first_part) {
     }
     find_first_token(node);
     parts->value.node = node;
+    size_t most = MOST_EMPTY_NODES + EMPTY_NODES_PER_BYTE * run->request.text.length;
+    if (node->fit.first_token == NONE && ++run->empty_count > most)
+        ordo_fail((ordo_action *)(void *)machine,
+                  "the tree passes the workbench's limit of %zu nodes without text", most);
 }
 
 static bool decide(ordo_machine *machine, void *parts, ordo_token next) {
@@ -177,7 +187,7 @@ ordo_status interpret(Arena *arena, Interpreter *interpreter, ParseRequest reque
                       TreeNode **whole) {
     int state = interpreter->parser->starts.items[interpreter->start];
     Trace trace = {interpreter->parser, request.trace, state, .line = {.arena = arena}};
-    InterpreterRun run = {arena, interpreter, request, trace};
+    InterpreterRun run = {arena, interpreter, request, trace, 0};
     ordo_scan_tables lexer = interpreter->lexer;
     lexer.ordo_scanner = scan;
     lexer.ordo_guard = guard;
@@ -192,6 +202,7 @@ ordo_status interpret(Arena *arena, Interpreter *interpreter, ParseRequest reque
     TreeNode *top = NULL;
     ordo_status status =
         ordo_run_tables(&tables, (uint32_t)state, &run, &input, &top, sizeof top, NULL);
+    if (status == ORDO_ACTION_FAILED) return ORDO_LIMIT; /* nothing else makes build_node fail */
     if (status != ORDO_OK && status != ORDO_RECOVERED) return status;
     trace_acceptance(&run.trace);
     *whole = whole_tree(arena, interpreter, top);
