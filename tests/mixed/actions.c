@@ -56,6 +56,7 @@ void add_text(const char *text, size_t length) {
 
 void begin_line(const char *name) {
     run->line_hash = 0;
+    run->is_jumping = run->landing && ++run->calls == run->way.jumping_call;
     add_string(name);
 }
 
@@ -64,7 +65,10 @@ void add_word(const char *word) {
     add_string(word);
 }
 
-void end_line(void) { add_char('\n'); }
+void end_line(void) {
+    add_char('\n');
+    if (run->is_jumping) longjmp(*run->landing, 1);
+}
 
 void store(void) { run->stored = mix(run->stored, 1); }
 
@@ -85,15 +89,24 @@ static Ownership *ownership_of(size_t number) {
     return (Ownership *)(void *)run->ledger.bytes + number - 1;
 }
 
-void make(void *value, size_t size, bool has_drop) {
-    Ownership ownership = {run->is_failing ? ENDED : OWNED_BY_PARSER, has_drop, NULL};
+static void make_as(Ownership ownership, void *value, size_t size) {
     append(&run->ledger, &ownership, sizeof ownership);
     size_t number = run->ledger.length / sizeof ownership;
     for (size_t i = 0; i < size; i++) ((unsigned char *)value)[i] = byte_of(number, i);
     add_number(" =", number);
 }
 
-void make_unit(bool has_drop) { run->units += has_drop && !run->is_failing; }
+void make(void *value, size_t size, bool has_drop) {
+    bool is_ignored = run->is_failing || run->is_jumping;
+    make_as((Ownership){is_ignored ? ENDED : OWNED_BY_PARSER, has_drop, NULL}, value, size);
+}
+
+void make_unit(bool has_drop) { run->units += has_drop && !run->is_failing && !run->is_jumping; }
+
+ordo_token keep_tail(ordo_action *action, ordo_token token) {
+    size_t half = token.length / 2;
+    return ordo_token_keep(action, (ordo_token){token.text + half, token.length - half});
+}
 
 void peek(const void *value, size_t size) {
     add_number(" #", number_of(value, size));
@@ -137,14 +150,19 @@ void take_outer(void *instance, size_t size, bool has_drop) {
         add_word("outermost");
         return;
     }
-    if (!number_of(instance, size)) make(instance, size, has_drop);
+    if (!number_of(instance, size)) make_as((Ownership){.has_drop = has_drop}, instance, size);
     see_instance(" outer", instance, size);
 }
 
 void take_self(void *instance, size_t size) {
     REQUIRE(instance);
-    if (!number_of(instance, size)) make(instance, size, true);
+    if (!number_of(instance, size)) make_as((Ownership){0}, instance, size);
     see_instance(" self", instance, size)->state = RECEIVED_AS_SELF;
+}
+
+void peek_instance(const void *instance, size_t size) {
+    REQUIRE(instance);
+    if (number_of(instance, size)) see_instance(" instance", instance, size);
 }
 
 void take_context(const Run *context) { REQUIRE(context == run); }

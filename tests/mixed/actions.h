@@ -51,9 +51,12 @@ void maybe_fail(ordo_action *action);
 /* Instances. One that is still zero gets a value from the first action that sees it. */
 void take_outer(void *instance, size_t size, bool has_drop);
 void take_self(void *instance, size_t size);
+void peek_instance(const void *instance, size_t size);
 
 void make(void *value, size_t size, bool has_drop);
 void make_unit(bool has_drop);
+/* The second half of its text, to be returned. */
+ordo_token keep_tail(ordo_action *action, ordo_token token);
 /* For ON_DROP, which also gets instances that are still zero. */
 void take_dropped(const void *value, size_t size, bool may_be_zero);
 

@@ -16,6 +16,8 @@ typedef struct {
     size_t allocations, held;
     bool has_ended; /* the reader has said so, or has failed */
     FILE *printed;
+    ordo_session *session;
+    char *piece; /* that is being pushed */
 } Delivery;
 
 /* Every block moves when it is resized, and knows its size. */
@@ -56,24 +58,39 @@ static ptrdiff_t read_piece(void *user, char *buffer, size_t capacity) {
 }
 
 /* An abandoned parse that has not failed has the status ORDO_READ_ERROR. */
-static ordo_status push_pieces(Delivery *delivery, ordo_session *session, ordo_status status) {
+static ordo_status push_pieces(Delivery *delivery, ordo_status status) {
     while (delivery->given < delivery->length) {
         size_t count = next_piece(delivery);
-        char *piece = malloc(count);
-        REQUIRE(piece);
+        REQUIRE((delivery->piece = malloc(count)));
+        memcpy(delivery->piece, delivery->text + delivery->given, count);
         ordo_status before = status;
-        status = ordo_feed(session, memcpy(piece, delivery->text + delivery->given, count), count);
+        status = ordo_feed(delivery->session, delivery->piece, count);
         REQUIRE(before == ORDO_OK || status == before);
-        free(piece);
+        free(delivery->piece);
+        delivery->piece = NULL;
         delivery->given += count;
     }
     if (run->way.stop) {
-        ordo_abandon(session);
+        ordo_abandon(delivery->session);
         return status == ORDO_OK ? ORDO_READ_ERROR : status;
     }
-    ordo_status last = ordo_finish(session);
+    ordo_status last = ordo_finish(delivery->session);
     REQUIRE(status == ORDO_OK || last == status);
     return last;
+}
+
+/* A parse that has been left by a jump has the status ORDO_ACTION_FAILED. */
+static ordo_status call_parser(const Start *start, ordo_input input, Delivery *delivery,
+                               void *result, ordo_error *error) {
+    static jmp_buf landing;
+    run->landing = &landing;
+    if (setjmp(landing)) {
+        free(delivery->piece);
+        ordo_abandon(delivery->session);
+        return ORDO_ACTION_FAILED;
+    }
+    ordo_status status = start->parse(run, input, result, error);
+    return run->way.source == PUSHED ? push_pieces(delivery, status) : status;
 }
 
 static void trace_error(const char *name, const ordo_error *error) {
@@ -116,16 +133,15 @@ static FILE *file_with(const char *text, size_t length) {
 static void parse(const Start *start, Delivery *delivery) {
     const Way *way = &run->way;
     FILE *file = way->source == FROM_FILE ? file_with(delivery->text, delivery->length) : NULL;
-    ordo_session *session = NULL;
     ordo_input input = way->source == IN_MEMORY ? ordo_bytes(delivery->text, delivery->length)
                        : way->source == PULLED  ? ordo_reader(read_piece, delivery)
-                       : way->source == PUSHED  ? ordo_push(&session)
+                       : way->source == PUSHED  ? ordo_push(&delivery->session)
                                                 : ordo_file(file);
     _Alignas(Wide) char result[sizeof(Wide) + 1] = {0};
     ordo_error error;
-    ordo_status status = start->parse(run, with_options(input, delivery),
-                                      way->no_result ? NULL : result, way->no_error ? NULL : &error);
-    if (way->source == PUSHED) status = push_pieces(delivery, session, status);
+    ordo_status status = call_parser(start, with_options(input, delivery), delivery,
+                                     way->no_result ? NULL : result, way->no_error ? NULL : &error);
+    run->landing = NULL;
 
     bool has_result = !way->no_result && (status == ORDO_OK || status == ORDO_RECOVERED);
     for (size_t i = has_result ? start->size : 0; i < sizeof result; i++) REQUIRE(!result[i]);

@@ -34,6 +34,12 @@ def layout_edges(g: Grammar) -> list[Terminal]:
     return [edge for edge in edges if isinstance(edge, Terminal)]
 
 
+def may_have_dead_ends(g: Grammar) -> bool:
+    """The manual says that these can take a token after which no input is valid."""
+    return (any(production.not_before for production in g.productions())
+            or any(declaration.text.startswith("SETTLE") for declaration in g.declarations))
+
+
 def is_joined(g: Grammar, text: bytes, at: int) -> bool:
     """Whether some lexeme could begin before that place and end after it."""
     return any((found := terminal.regex.match(text, begin)) and found.end() > at
@@ -63,9 +69,10 @@ def check_terminal(case, prefix: bytes, errors: list, listed: set[str], terminal
 def check_end(case, prefix: bytes, listed: set[str]) -> None:
     outcome, = case.parse({}, text=prefix)
     errors = outcome.errors()
-    if any(case.g.terminals[name].regex.fullmatch(b"") for name in listed - {END}) or is_joined(case.g, prefix + POISON, len(prefix)):
+    g, at = case.g, len(prefix)
+    if any(g.terminals[name].regex.fullmatch(b"") for name in listed - {END}) or is_joined(g, prefix + POISON, at):
         return
-    if outcome.status in (OK, RECOVERED, AMBIGUOUS) and not any(e.offset == len(prefix) for e in errors if e.status == SYNTAX_ERROR):
+    if outcome.status in (OK, RECOVERED, AMBIGUOUS) and (SYNTAX_ERROR, at) not in [error[:2] for error in errors]:
         require(END in listed, "the end can come and is not listed", prefix[-60:])
     elif errors[-1].message.startswith(b"unexpected end of input"):
         require(END not in listed, "the end is listed and cannot come", prefix[-60:])
@@ -81,6 +88,7 @@ def expected_tokens_are_exact(case):
     errors = case.parse({}, text=prefix + POISON)[0].errors()
     if not errors or errors[-1].offset != len(prefix) or (listed := listed_names(g, errors[-1].message)) is None:
         return False
+    require(listed or may_have_dead_ends(g), "nothing can come", prefix[-60:])
     terminals = [terminal for terminal in g.used_terminals() if terminal.samples[0]]
     others = [terminal for terminal in terminals if terminal.name not in listed]
     for terminal in [t for t in terminals if t not in others] + case.rng.sample(others, min(len(others), 20)):

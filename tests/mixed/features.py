@@ -1,8 +1,9 @@
 """The features of the language, each as a change to a random grammar.
 
 A feature joins the family by a function here. They run in the order of this file, on a grammar that has a few
-random productions and the earlier features. Each gives its *evidence*: productions, or words of a trace (actions.h).
-It counts as having worked for a seed if a parse shows any of them. It may make conflicts: see repair.py.
+random productions and the earlier features. It may make conflicts: see repair.py. Each gives its *evidence*, and counts
+as having worked for a seed if a parse shows any of that: a production that is reduced, a word of a trace (actions.h),
+or the bytes of a piece of a valid input.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ from dataclasses import dataclass
 from random import Random
 from typing import Callable
 
-from grammar import RECOVER, TOKEN, UNIT, Grammar, Part, Scope, Symbol, Terminal, c_string
+from grammar import DECIDER_EXTRAS, END_OF_INPUT, RECOVER, TOKEN, UNIT, Grammar, Part, Scope, Symbol, Terminal, c_string
 
 
 @dataclass
@@ -124,7 +125,8 @@ def generalized(g):
 def parsing_bytes(g):
     g.matches_bytes = True
     g.patterns.append(pattern(g, "\\xFF[\\x80-\\xFE]*", b"\xff", b"\xff\x80\xc3", name=some_name(g, "Blob")))
-    return [g.graft(g.patterns[-1])]
+    g.graft(g.patterns[-1])
+    return [b"\xff"]
 
 
 @feature(0.7)
@@ -141,7 +143,7 @@ def skip_blanks(g):
     g.rng.choice([lambda: skip(g, "\\s+", " ", "\n", "\r\n", "\r", "\t ", "\n  ", " " * 50),
                   lambda: skip(g, "[ \\r\\n]", " ", "\n", "\r\n"),
                   lambda: skip(g, " +", " ", "   ")])()
-    return g.productions()
+    return g.skips[-1].samples
 
 
 @feature(0.3)
@@ -150,7 +152,7 @@ def skip_comments(g):
         skip(g, "/\\*([^*]|\\*+[^*/])*\\*+/", "/**/", "/* é\r\n * / */", "/*" + "long " * 30 + "*/")
     else:
         skip(g, "(//|--)[^\\n]*\\n", "//\n", "-- → if\r\n", "//" + "-" * 100 + "\n")
-    return g.productions()
+    return g.skips[-1].samples
 
 
 @feature(0.4)
@@ -174,6 +176,18 @@ def unusual_literals(g):
 def words(g):
     g.patterns.append(word(g))
     return [g.graft(word(g))]
+
+
+@feature(0.1)
+def several_words(g):
+    """Their keywords overlap, and a refused word leaves a shorter match to another pattern."""
+    dashed = pattern(g, "[a-z]+(-[a-z]+)*", "a-b", "if-x", "in-do-q", name="Dashed", mark="WORD")
+    g.graft(g.fresh(), dashed)
+    either = g.new_symbol(is_private=True)
+    made = [g.add(either, pattern(g, "[di]", "i", "d", name="Initial"), g.some_literal()), g.add(either, word(g))]
+    g.declare("PRIORITY(Name, Initial);", word(g), g.terminals["Initial"])
+    g.declare("PRIORITY(Name, Dashed);", word(g), dashed)
+    return [g.graft(either), *made]
 
 
 @feature()
@@ -327,7 +341,7 @@ def not_before(g):
     short, long, tail = dangling_else(g)
     short.not_before.append(tail)
     other = g.rng.choice(g.productions())
-    other.not_before += [g.rng.choice(g.used_terminals())] * g.chance(0.4)
+    other.not_before += [g.rng.choice([*g.used_terminals(), END_OF_INPUT])] * g.chance(0.4)
     return [long]
 
 
@@ -377,16 +391,19 @@ def production_priority(g):
 
 @feature(0.3, generalized=False)
 def decide(g):
-    form = g.rng.choice(["operator", "twins", "empty"])
+    form = g.rng.choice(["operator", "twins", "empty", "hidden recursion"])
     if form == "operator":
         e = operator_symbol(g)
         asked = g.add(e, e, g.fresh(), e)
+    elif form == "hidden recursion":
+        e, nothing = operator_symbol(g), g.new_symbol(is_private=True)
+        asked, _ = g.add(nothing), g.add(e, nothing, e, g.fresh())
     else:
         host, text, after = g.host(), g.maybe(form == "twins", lambda: g.rng.choice(g.patterns)), g.some_literal()
         one, other, head = g.new_symbol(is_private=True), g.new_symbol(is_private=True), g.fresh()
         asked, _ = g.add(one, text), g.add(other, text)
         g.add(host, head, one, after, g.maybe(0.5, g.fresh)), g.add(host, head, other, after, g.fresh())
-    asked.decider_takes = set(g.rng.sample(["lookahead", "context", "span", "outer"], 3))
+    asked.decider_takes = set(g.rng.sample(DECIDER_EXTRAS, 4))
     return ["declines"]
 
 
@@ -542,7 +559,7 @@ def value_types(g):
         symbol.c_type = g.rng.choice(types)
         if symbol.c_type == UNIT and g.has_instances(symbol):
             symbol.c_type = "int"
-    return g.productions()
+    return [production for production in g.productions() if production.symbol.c_type != "int"]
 
 
 @feature(0.25)
@@ -554,6 +571,16 @@ def token_values(g):
     g.add(symbol, g.fresh(), symbol, other and g.fresh(), other, g.some_literal(), wants_body=False)
     g.add(symbol, g.fresh())
     return [g.graft(Part(symbol, g.rng.choice(["", "OPT", "SOME"])), g.fresh(), g.maybe(0.5, g.operand), host=host)]
+
+
+@feature(0.15)
+def kept_tokens(g):
+    symbol = g.new_symbol(c_type=TOKEN, is_private=True)
+    made = g.add(symbol, g.rng.choice(g.patterns), g.maybe(0.5, g.some_literal), takes={"keep"}, is_fixed=True)
+    if g.chance(0.5):
+        g.add(symbol, symbol, g.fresh(), takes={"keep"}, is_fixed=True)
+    g.graft(Part(symbol, g.rng.choice(["", "OPT", "SOME"])), g.fresh(), g.maybe(0.5, g.operand))
+    return [made]
 
 
 @feature(0.75)

@@ -44,7 +44,8 @@ class Terminal:
         return f"MATCH({c_string(self.pattern)})" if self.pattern else self.name
 
 
-RECOVER = Terminal("RECOVER", b"(?!)", [])
+RECOVER, END_OF_INPUT = (Terminal(name, b"(?!)", []) for name in ("RECOVER", "END_OF_INPUT"))
+DECIDER_EXTRAS = ["lookahead", "context", "span", "outer", "instance"]
 
 
 @dataclass(eq=False)
@@ -258,7 +259,8 @@ class Grammar:
                     reached.append(item)
         self.symbols = [symbol for symbol in self.symbols if symbol in reached]
         self.starts = [symbol for symbol in self.starts if symbol in reached]
-        alive = {*self.symbols, *self.productions(), *self.used_terminals()}
+        alive = {*self.symbols, *self.productions(), *self.used_terminals(), END_OF_INPUT}
+        alive.update(RECOVER for production in self.productions() if production.recovers)
         self.declarations = [d for d in self.declarations if alive.issuperset(d.needs)]
         for production in self.productions():
             production.not_before = [terminal for terminal in production.not_before if terminal in alive]

@@ -220,6 +220,14 @@ def actions_are_prompt(case):
 
 
 @holds
+def functions_may_jump(case):
+    """After a longjmp from any function in the trace, ordo_abandon drops what is left."""
+    call = case.rng.randint(1, case.reference.trace.count(b"\n"))
+    ways = case.streams(2, [PUSHED], jumping_call=call, no_error=1)
+    return require_agreement("what a jump leaves depends on the way", case.parse(*ways)).status == ACTION_FAILED
+
+
+@holds
 def reads_may_fail(case):
     ways = case.streams(2, [PULLED], stop=1 + case.rng.randint(0, len(case.text)))
     outcome = require_agreement("a failed read depends on the cut", case.parse(*ways))

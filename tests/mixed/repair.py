@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from grammar import Declaration, Grammar, Part, Production, Scope, Symbol, Terminal
+from grammar import DECIDER_EXTRAS, END_OF_INPUT, RECOVER, Declaration, Grammar, Part, Production, Scope, Symbol, Terminal
 
 # What a random grammar may rightly be refused for. Anything else is a fault of Ordo's or of a feature's.
 REASONS = re.compile("|".join([
@@ -39,15 +39,17 @@ def fence(g: Grammar, production: Production) -> None:
 
 def cure_conflict(g: Grammar, culprit: Production, message: str, is_gentle: bool) -> None:
     before = message.rpartition(" before ")[2]
-    terminals = [t for t in g.used_terminals() if re.search(f"(^|, | or ){re.escape(t.name)}($|, | or )", before)]
-    mentions = ", ".join([t.mention() for t in terminals] + ["END_OF_INPUT"] * ("end of input" in before))
+    before = before.replace("end of input", END_OF_INPUT.name)
+    terminals = [terminal for terminal in (*g.used_terminals(), RECOVER, END_OF_INPUT)
+                 if re.search(f"(^|, | or ){re.escape(terminal.name)}($|, | or )", before)]
     named = [p for p in g.productions() if f"`{p.name}`" in message]
     cure = g.rng.choice(["decide", "decide", "settle", "not before", "fence", "fence"]) if is_gentle else "fence"
     if cure == "decide" and culprit.decider_takes is None and not g.is_generalized:
-        culprit.decider_takes = {"lookahead", "span", "outer"}
-    elif cure == "settle" and mentions:
-        choice = g.rng.choice(["shift", "reduce"])
-        g.declare(f"SETTLE({culprit.name}, {choice}, {mentions});", culprit, *terminals)
+        culprit.decider_takes = set(DECIDER_EXTRAS)
+    elif cure == "settle" and terminals:
+        choice = g.rng.choice(["shift", "reduce", *(f"over({p.name})" for p in named if p is not culprit)])
+        mentions = ", ".join(terminal.mention() for terminal in terminals)
+        g.declare(f"SETTLE({culprit.name}, {choice}, {mentions});", culprit, *named, *terminals)
     elif cure == "not before" and terminals:
         culprit.not_before = list(dict.fromkeys(culprit.not_before + terminals))
     else:

@@ -2,6 +2,7 @@
 #ifndef MIXED_RUN_H
 #define MIXED_RUN_H
 
+#include <setjmp.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -22,6 +23,7 @@
     X(memory)             /* a Memory */                                                           \
     X(failing_allocation) /* from 1 */                                                             \
     X(failing_action)     /* from 1, of those that can fail */                                     \
+    X(jumping_call) /* from 1: it leaves a pushed parse by longjmp */ \
     X(assumes)            /* predicates answer as the workbench assumes */                         \
     X(no_result)                                                                                   \
     X(no_error)                                                                                    \
@@ -52,7 +54,9 @@ struct Run {
     Buffer ledger; /* an Ownership for each value */
     size_t units;  /* that have yet to be received or dropped */
     size_t actions_that_could_fail;
-    bool is_failing;
+    size_t calls;
+    bool is_failing, is_jumping; /* the function under way, so its result is nobody's */
+    jmp_buf *landing;            /* NULL outside the parser */
     uint32_t stored;
     uint32_t line_hash;
 };

@@ -26,7 +26,9 @@ EXTRAS = {
     "outer": outers,
     "positions": lambda g, s: [("ordo_action *action", "take_positions(action);")],
     "fail": lambda g, s: [("ordo_action *action", "maybe_fail(action);")],
+    "keep": lambda g, s: [("ordo_action *action", "")],
     "store": lambda g, s: [(None, "store();")],
+    "instance": lambda g, s: [(f"SELF({s.name}) self", "peek_instance(self, sizeof *self);")] * g.has_instances(s),
     "lookahead": lambda g, s: [("LOOKAHEAD next", "take_tokens(&next, 1);")],
 }
 
@@ -67,7 +69,9 @@ def operand_statement(g: Grammar, part: Part, name: str) -> str:
     return f'add_word("["); {taking(g, part.c_type, name, count)} add_word("]");'
 
 
-def making(g: Grammar, symbol: Symbol) -> str:
+def making(g: Grammar, symbol: Symbol, keeps: bool = False) -> str:
+    if keeps:
+        return "end_line(); return keep_tail(action, a0);"
     if symbol.c_type == TOKEN:
         return 'end_line(); return (ordo_token){"own", 3};'
     if symbol.c_type == UNIT:
@@ -88,7 +92,7 @@ def action_parameters(g: Grammar, p: Production) -> list[str]:
 
 def decider(g: Grammar, p: Production) -> str:
     """It looks at the plain operands, and at those extras that the action has too."""
-    shared = p.takes & {"context", "span", "outer"} if g.has_body(p) else set()
+    shared = {"instance" if name == "self" else name for name in p.takes} if g.has_body(p) else set()
     parameters, statements = extras(g, p.symbol, p.decider_takes & {"lookahead", *shared})
     for i, part in enumerate(p.parts):
         if part.c_type not in (None, UNIT) and not part.repeat:
@@ -109,7 +113,7 @@ def definition(g: Grammar, p: Production) -> str:
     if not g.has_body(p):
         return " ".join([*marks, prototype(g, p)])
     statements = [operand_statement(g, part, f"a{i}") for i, part in enumerate(p.parts)]
-    statements += [*extras(g, p.symbol, p.takes)[1], making(g, p.symbol)]
+    statements += [*extras(g, p.symbol, p.takes)[1], making(g, p.symbol, "keep" in p.takes)]
     return function(" ".join([*marks, "REDUCE", p.symbol.name]), p.name, action_parameters(g, p), statements)
 
 

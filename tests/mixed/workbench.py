@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 import sys
-from urllib.parse import quote_from_bytes
+from urllib.parse import quote_from_bytes, unquote_to_bytes
 
 from grammar import TOKEN, UNIT, Grammar
 from inputs import BOM
@@ -57,6 +57,9 @@ class TreeCalls:
         has_span = "span" in production.takes and self.last_end is not None
         span = f"@{self.last_end if begin is None else begin}..{self.last_end}" if has_span else None
         self.calls.append((production.name, operands, span))
+        if "keep" in production.takes:
+            text = unquote_to_bytes(operands[0][1:])
+            return "'" + quote_from_bytes(text[len(text) // 2:], PLAIN), c_type, begin
         return {UNIT: None, TOKEN: "'own"}.get(c_type, hash((production.name, operands))), c_type, begin
 
 
