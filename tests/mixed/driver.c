@@ -142,6 +142,7 @@ static void parse(const Start *start, Delivery *delivery) {
     ordo_status status = call_parser(start, with_options(input, delivery), delivery,
                                      way->no_result ? NULL : result, way->no_error ? NULL : &error);
     run->landing = NULL;
+    run->is_jumping = false;
 
     bool has_result = !way->no_result && (status == ORDO_OK || status == ORDO_RECOVERED);
     for (size_t i = has_result ? start->size : 0; i < sizeof result; i++) REQUIRE(!result[i]);

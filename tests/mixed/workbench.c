@@ -56,7 +56,7 @@ int main(int argc, char **argv) {
     Diagnostics diagnostics = {.arena = &arena};
     Strings flags = {0};
     for (int i = 2; i < argc; i++) PUSH(&arena, flags, argv[i]);
-    const Grammar *grammar = extract_grammar(&arena, argv[1], flags, &diagnostics);
+    const Grammar *grammar = extract_grammar(&arena, argv[1], flags, NULL, &diagnostics);
     const Parser *parser = grammar ? run_passes(&arena, grammar, &diagnostics).parser : NULL;
     if (!parser) return diagnostics_print(&diagnostics, stderr, false), 1;
     Interpreter **interpreters = ARENA_ARRAY(&arena, Interpreter *, grammar->starts.count);
