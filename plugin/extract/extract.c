@@ -39,6 +39,7 @@ Grammar *extract_grammar(Arena *arena, const char *path, Strings flags, const Ju
     if (unit_open(&unit, arena, path, flags, judge, diagnostics)) {
         Declarations declarations = collect_declarations(&unit);
         grammar->sources = unit_sources(&unit);
+        grammar->private_names = unit_private_names(&unit);
         if (diagnostics->error_count == errors)
             read_grammar(arena, &declarations, grammar, diagnostics);
         if (diagnostics->error_count == errors) grammar->view = view_of(&unit, &declarations);

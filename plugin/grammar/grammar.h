@@ -166,8 +166,9 @@ typedef struct {
 } ForestFilter;
 
 typedef struct {
-    const char *path; /* the main file, as it was named */
-    Strings sources;  /* every file that was read, the main file first */
+    const char *path;      /* the main file, as it was named */
+    Strings sources;       /* every file that was read, the main file first */
+    Strings private_names; /* of its types, enumerators, and static functions and variables */
     View view;
     VECTOR(Terminal) terminals;
     VECTOR(Symbol) symbols;

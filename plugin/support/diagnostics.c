@@ -28,13 +28,15 @@ static const struct {
     [NOTE_SPLIT_CHARACTER] = {"split-character", GIVEN_ALWAYS},
     [NOTE_BACKEND] = {"backend", GIVEN_ALWAYS},
     [NOTE_ENGINE_ONLY] = {"engine-only", GIVEN_ON_REQUEST},
+    [NOTE_CPLUSPLUS] = {"cplusplus", GIVEN_ALWAYS},
 };
 
 Location location_at(const char *file, const char *text, const char *place) {
-    Location at = {file, 1, 1};
+    Location at = {.file = file, .line = 1, .column = 1};
     for (; text < place; text++) {
-        at.line += *text == '\n';
-        at.column = *text == '\n' ? 1 : at.column + 1;
+        bool ends_line = *text == '\n' || (*text == '\r' && text[1] != '\n');
+        at.line += ends_line;
+        at.column = ends_line ? 1 : at.column + 1;
     }
     return at;
 }
@@ -97,6 +99,8 @@ static void add(Diagnostics *diagnostics, Diagnostic diagnostic, const char *for
     /* The pass's own memory may be gone by the time this is printed. */
     if (diagnostic.at.file)
         diagnostic.at.file = arena_string(diagnostics->arena, diagnostic.at.file);
+    if (diagnostic.at.real_file)
+        diagnostic.at.real_file = arena_string(diagnostics->arena, diagnostic.at.real_file);
     diagnostic.message = arena_format_list(diagnostics->arena, format, arguments);
     diagnostics->error_count += diagnostic.severity == SEVERITY_ERROR;
     PUSH(diagnostics->arena, diagnostics->list, diagnostic);

@@ -7,10 +7,13 @@
 #include "support/text.h"
 #include "support/vector.h"
 
-/* Lines count from 1, and columns from 1 in bytes. Line 0 is the file as a whole. */
+/* Lines count from 1, and columns from 1 in bytes. Line 0 is the file as a whole. `file` and
+ * `line` are what a message says, which `#line` can change. */
 typedef struct {
     const char *file;
     int line, column;
+    const char *real_file; /* where the text is, after a `#line`; otherwise NULL */
+    int real_line;
 } Location;
 
 /* The location of `place` in a file whose text begins at `text`. */
@@ -37,6 +40,7 @@ typedef enum {
     NOTE_SPLIT_CHARACTER,
     NOTE_BACKEND,
     NOTE_ENGINE_ONLY,
+    NOTE_CPLUSPLUS,
     NOTE_COUNT
 } Note;
 

@@ -1,4 +1,6 @@
 /* Diagnostics as a compiler prints them: the place, the message, the source line and a caret. */
+#include <sys/stat.h>
+
 #include "support/diagnostics.h"
 #include "support/escape.h"
 #include "support/file.h"
@@ -35,7 +37,9 @@ static Lines lines_of(DiagnosticPrinter *printer, const char *path) {
     int file = intern_string(&printer->paths, path);
     if (file == printer->files.count) {
         Bytes contents;
-        bool read = read_file(printer->arena, path, &contents);
+        struct stat status; /* a pipe or a terminal would make it wait for more */
+        bool read = !stat(path, &status) && S_ISREG(status.st_mode) &&
+                    read_file(printer->arena, path, &contents);
         PUSH(printer->arena, printer->files,
              read ? split_lines(printer->arena, contents) : (Lines){0});
     }
@@ -57,15 +61,17 @@ static void add_source(Text *shown, Bytes line, size_t begin, size_t end) {
 }
 
 static void print_excerpt(DiagnosticPrinter *printer, Location at) {
-    Lines lines = lines_of(printer, at.file);
-    if (at.line > lines.count) return;
-    Bytes line = lines.items[at.line - 1];
+    int number = at.real_file ? at.real_line : at.line;
+    if (!at.file || number < 1) return;
+    Lines lines = lines_of(printer, at.real_file ? at.real_file : at.file);
+    if (number > lines.count) return;
+    Bytes line = lines.items[number - 1];
     size_t caret = character_start(line, at.column > 0 ? (size_t)at.column - 1 : 0);
     size_t begin = caret > EXCERPT_REACH ? character_start(line, caret - EXCERPT_REACH) : 0;
     size_t end = character_start(line, caret + EXCERPT_REACH);
     Text shown = {.arena = printer->arena};
     if (begin) text_add(&shown, "...");
-    if (!begin && at.line == 1) begin = line.length - without_byte_order_mark(line).length;
+    if (!begin && number == 1) begin = line.length - without_byte_order_mark(line).length;
     if (caret < begin) caret = begin;
     add_source(&shown, line, begin, caret);
     int indent = display_width(text_bytes(&shown));
@@ -103,7 +109,7 @@ void diagnostics_print(const Diagnostics *diagnostics, FILE *stream, bool colour
         .arena = &arena, .paths = {.arena = &arena}, .out = {.arena = &arena}, .colour = colour};
     FOR_EACH(const Diagnostic, diagnostic, diagnostics->list) {
         print_heading(&printer, diagnostic);
-        if (diagnostic->at.file && diagnostic->at.line > 0) print_excerpt(&printer, diagnostic->at);
+        print_excerpt(&printer, diagnostic->at);
         for (int i = 0; i < diagnostic->details.count; i++) {
             const char *detail = diagnostic->details.items[i];
             if (*detail) text_add(&printer.out, "  ");

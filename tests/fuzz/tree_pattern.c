@@ -21,7 +21,7 @@ static void read_as_patterns(Arena *arena, const char *text) {
                                            "l: E = E many:sep:,:E opt:!\n"
                                            "o: O = -\n");
     Diagnostics diagnostics = {.arena = arena};
-    MacroCall call = {arena, &diagnostics, "FORBID", {"fuzz.c", 1, 1}, .next = text};
+    MacroCall call = {arena, &diagnostics, "FORBID", {.file = "fuzz.c"}, .next = text};
     add_exclusion(call, grammar);
     call.macro = "PREFER";
     add_exclusion(call, grammar);

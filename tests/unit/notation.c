@@ -242,7 +242,7 @@ static void open_scope(Reader *reader, const char *kind) {
 }
 
 Grammar *grammar_from(Arena *arena, const char *notation) {
-    Reader reader = {arena, grammar_new(arena, "test.c"), {"test.c", 0, 1}, NONE};
+    Reader reader = {arena, grammar_new(arena, "test.c"), {.file = "test.c", .column = 1}, NONE};
     Grammar *grammar = reader.grammar;
     Strings lines = split(arena, notation, '\n');
     FOR_EACH(const char *, line, lines) {

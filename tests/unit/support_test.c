@@ -187,7 +187,7 @@ static const char *excerpt(const char *source, int line, int column) {
     fputs(source, file);
     fclose(file);
     Diagnostics diagnostics = {.arena = &arena};
-    report_error(&diagnostics, (Location){path, line, column}, "wrong");
+    report_error(&diagnostics, (Location){.file = path, .line = line, .column = column}, "wrong");
     FILE *stream = tmpfile();
     diagnostics_print(&diagnostics, stream, false);
     rewind(stream);

@@ -23,7 +23,7 @@ static const Exclusion *parse(const char *macro, const char *arguments) {
                                             "sup: E = E sup E\n"
                                             "sub_sup: E = E sub E sup E opt:E\n");
     diagnostics = (Diagnostics){.arena = &arena};
-    add_exclusion((MacroCall){&arena, &diagnostics, macro, {"test.c", 1, 1}, .next = arguments},
+    add_exclusion((MacroCall){&arena, &diagnostics, macro, {.file = "test.c"}, .next = arguments},
                   grammar);
     assert_int_equal(grammar->exclusions.count + diagnostics.error_count, 1);
     return grammar->exclusions.items;

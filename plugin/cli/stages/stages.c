@@ -84,7 +84,7 @@ Representations load_grammar(Call *call) {
     if (call->diagnostics->error_count) return (Representations){0};
     Representations made = load_grammar_if_any(call, path, &toolchain);
     if (!made.grammar || made.grammar->starts.count) return made;
-    report_error(call->diagnostics, (Location){path, 1, 1},
+    report_error(call->diagnostics, (Location){.file = path, .line = 1, .column = 1},
                  "no grammar here: the file needs PARSER(name, Symbol) and a REDUCE function that "
                  "returns that symbol");
     return (Representations){0};

@@ -265,7 +265,9 @@ static enum CXChildVisitResult report_strays(CXCursor cursor, CXCursor parent, C
     CursorWalk *walk = data;
     Mark mark;
     if (!read_mark(walk->unit, cursor, &mark)) return CXChildVisit_Recurse;
-    if (intern_new(&walk->strays, &mark.at, sizeof mark.at))
+    uintptr_t place[] = {(uintptr_t)mark.at.file, (uintptr_t)mark.at.line,
+                         (uintptr_t)mark.at.column};
+    if (intern_new(&walk->strays, place, sizeof place))
         check_marks((Marks){.items = &mark, .count = 1}, PLACE_ELSEWHERE, walk->unit->diagnostics);
     return CXChildVisit_Continue;
 }

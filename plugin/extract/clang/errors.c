@@ -34,8 +34,14 @@ static bool comes_from_gcc(const Unit *unit, CXDiagnostic diagnostic) {
     return found;
 }
 
+const char *warning_flag(const Unit *unit, CXDiagnostic diagnostic) {
+    const char *flag = unit_string(unit, clang_getDiagnosticOption(diagnostic, NULL));
+    return starts_with(flag, "-W") ? flag : NULL;
+}
+
 bool is_counted_error(const Unit *unit, CXDiagnostic diagnostic) {
     enum CXDiagnosticSeverity severity = clang_getDiagnosticSeverity(diagnostic);
     if (severity != CXDiagnostic_Error) return severity == CXDiagnostic_Fatal;
-    return !unit->is_accepted && !comes_from_gcc(unit, diagnostic);
+    return !unit->is_accepted && !warning_flag(unit, diagnostic) &&
+           !comes_from_gcc(unit, diagnostic);
 }

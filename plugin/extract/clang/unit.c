@@ -2,6 +2,7 @@
 #include "extract/clang/unit.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 
 #include "support/file.h"
@@ -25,12 +26,26 @@ static const char *file_name(Unit *unit, CXFile file) {
     return interned_string(&unit->files, number);
 }
 
+/* libclang applies `#line` to the call of a macro. An argument is as many lines on as it really is.
+ */
 Location unit_location(Unit *unit, CXSourceLocation location) {
     CXFile file;
-    unsigned line, column;
+    CXString presumed_name;
+    unsigned line, column, call_line, presumed_line;
     clang_getFileLocation(location, &file, &line, &column, NULL);
     if (!file) return (Location){.file = unit->path};
-    return (Location){file_name(unit, file), (int)line, (int)column};
+    Location real = {.file = file_name(unit, file), .line = (int)line, .column = (int)column};
+
+    clang_getExpansionLocation(location, NULL, &call_line, NULL, NULL);
+    clang_getPresumedLocation(location, &presumed_name, &presumed_line, NULL);
+    const char *name = clang_getCString(presumed_name);
+    Location named = {real.file, (int)(presumed_line + line - call_line), real.column, real.file,
+                      real.line};
+    if (strcmp(name, real.file) != 0)
+        named.file = interned_string(&unit->line_names, intern_string(&unit->line_names, name));
+    clang_disposeString(presumed_name);
+    if (named.line < 0) named.line = INT_MAX;
+    return named.file == real.file && named.line == real.line ? real : named;
 }
 
 static void add_source(CXFile file, CXSourceLocation *stack, unsigned depth, CXClientData unit) {
@@ -101,15 +116,34 @@ static bool has_counted_error(const Unit *unit) {
     return found;
 }
 
+/* `#pragma clang diagnostic fatal` makes libclang skip all later headers. */
+static bool has_fatal_warning(const Unit *unit) {
+    bool found = false;
+    for (unsigned i = 0; !found && i < clang_getNumDiagnostics(unit->translation); i++) {
+        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
+        found = clang_getDiagnosticSeverity(diagnostic) == CXDiagnostic_Fatal &&
+                warning_flag(unit, diagnostic);
+        clang_disposeDiagnostic(diagnostic);
+    }
+    return found;
+}
+
+static void parse_again(Unit *unit) {
+    clang_disposeTranslationUnit(unit->translation);
+    unit->translation = unit_parse(unit, unit->operand, unit->flags);
+}
+
 /* A missing header, which is a fatal error, may be one that comes with gcc. That folder is not
  * searched at first, since some of libclang's headers would give way to it. */
 static void parse_main_file(Unit *unit) {
     unit->translation = unit_parse(unit, unit->operand, unit->flags);
-    if (!unit->translation || !count_errors(unit, CXDiagnostic_Fatal) ||
-        !add_headers_of_gcc(unit->arena, &unit->flags))
-        return;
-    clang_disposeTranslationUnit(unit->translation);
-    unit->translation = unit_parse(unit, unit->operand, unit->flags);
+    if (unit->translation && has_fatal_warning(unit)) {
+        PUSH(unit->arena, unit->flags, "-w");
+        parse_again(unit);
+    }
+    if (unit->translation && count_errors(unit, CXDiagnostic_Fatal) &&
+        add_headers_of_gcc(unit->arena, &unit->flags))
+        parse_again(unit);
 }
 
 /* Whether the token there is the name of the attribute that a mark is. */
@@ -140,11 +174,11 @@ static void report_notes(Unit *unit, CXDiagnostic diagnostic) {
 static void report_diagnostic(Unit *unit, CXDiagnostic diagnostic) {
     CXSourceLocation location = clang_getDiagnosticLocation(diagnostic);
     const char *message = unit_string(unit, clang_getDiagnosticSpelling(diagnostic));
-    if (clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error) {
-        if (!is_counted_error(unit, diagnostic)) return;
+    const char *flag = warning_flag(unit, diagnostic);
+    if (is_counted_error(unit, diagnostic)) {
         report_error(unit->diagnostics, unit_location(unit, location), "%s", message);
         report_notes(unit, diagnostic);
-    } else if (is_at_mark(unit, location)) {
+    } else if (flag && !strcmp(flag, "-Wignored-attributes") && is_at_mark(unit, location)) {
         report_error(unit->diagnostics, unit_location(unit, location),
                      "this annotation would be lost: %s",
                      strstr(message, "precede definition")
@@ -155,8 +189,11 @@ static void report_diagnostic(Unit *unit, CXDiagnostic diagnostic) {
 
 bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags, const Judge *judge,
                Diagnostics *diagnostics) {
-    *unit =
-        (Unit){.arena = arena, .diagnostics = diagnostics, .path = path, .files = {.arena = arena}};
+    *unit = (Unit){.arena = arena,
+                   .diagnostics = diagnostics,
+                   .path = path,
+                   .files = {.arena = arena},
+                   .line_names = {.arena = arena}};
     intern_string(&unit->files, path);
     int errors = diagnostics->error_count;
     if (!check_main_file(unit)) return false;

@@ -16,8 +16,9 @@ typedef struct {
     Strings flags;       /* likewise */
     CXIndex index;
     CXTranslationUnit translation;
-    Interner files;   /* their names, the main file first */
-    bool is_accepted; /* by the judge, in spite of libclang's errors */
+    Interner files;      /* their names, the main file first */
+    bool is_accepted;    /* by the judge, in spite of libclang's errors */
+    Interner line_names; /* the names of files that `#line` gives */
 } Unit;
 
 /* False after an error in the flags or in the C. Either way the unit must be closed. */
@@ -27,6 +28,8 @@ void unit_close(Unit *unit);
 
 /* Every file that was read, once, the main file first. */
 Strings unit_sources(Unit *unit);
+/* The names at file scope that have no external linkage. */
+Strings unit_private_names(const Unit *unit);
 /* Without system headers, and without the one that defines the annotations. */
 Strings unit_users_sources(Unit *unit);
 /* Parses the main file again, as if it ended with `more`. False if that adds errors, which are not
@@ -50,6 +53,8 @@ bool add_headers_of_gcc(Arena *arena, Strings *flags);
 /* errors.c: whether the diagnostic is an error that keeps the grammar from being read. */
 bool is_counted_error(const Unit *unit, CXDiagnostic diagnostic);
 
+/* Such as "-Wunused-function" for a warning, even if a pragma has made it an error. Else NULL. */
+const char *warning_flag(const Unit *unit, CXDiagnostic diagnostic);
 /* Copies the string and disposes of it. Never NULL. */
 const char *unit_string(const Unit *unit, CXString string);
 /* The place in the user's text: for what a macro made, its argument or else its call. */

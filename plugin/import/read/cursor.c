@@ -1,8 +1,10 @@
 #include "import/read/cursor.h"
 
 #include <assert.h>
+#include <limits.h>
 #include <string.h>
 
+#include "support/c_lexer.h"
 #include "support/utf8.h"
 
 /* Without a mark, UTF-16 shows in the NUL that goes with each of the first ASCII characters. */
@@ -57,8 +59,25 @@ Code cursor_take_code(Arena *arena, Cursor *cursor, const char *end) {
 
 Location location_in(Code code, const char *place) {
     assert(code.text && place >= code.text);
-    Location at = location_at(code.at.file, code.text, place);
-    if (at.line == 1) at.column += code.at.column - 1;
-    at.line += code.at.line - 1;
+    Location at = code.at, within = location_at(at.file, code.text, place);
+    int lines = within.line - 1;
+    at.column = lines ? within.column : at.column + within.column - 1;
+    at.line = at.line > INT_MAX - lines ? INT_MAX : at.line + lines;
+    if (at.real_file) at.real_line += lines;
     return at;
+}
+
+bool cursor_take_line_directive(Arena *arena, Cursor *cursor) {
+    if (cursor->at.column != 1 || !cursor_sees(cursor, "#line ")) return false;
+    const char *digits = cursor->next + strlen("#line "), *rest = digits;
+    int line = c_take_digits(&rest, 10, INT_MAX);
+    size_t length = strcspn(rest, "\n");
+    bool has_name = length >= 3 && starts_with(rest, " \"") && rest[length - 1] == '"';
+    if (rest == digits || !rest[length] || (length && !has_name)) return false;
+    cursor_move(cursor, rest + length + 1);
+    Location *at = &cursor->at;
+    if (!at->real_file) *at = (Location){at->file, at->line, at->column, at->file, at->line};
+    at->line = line;
+    if (has_name) at->file = arena_copy(arena, rest + 2, length - 3);
+    return true;
 }

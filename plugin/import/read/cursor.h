@@ -19,5 +19,8 @@ bool cursor_sees(const Cursor *cursor, const char *prefix);
 bool cursor_take(Cursor *cursor, const char *prefix);
 /* Moves to `end`, and gives what it passed. */
 Code cursor_take_code(Arena *arena, Cursor *cursor, const char *end);
+/* Passes a line such as `#line 7 "calc.m4"`, which then names the places that follow, as in Bison.
+ */
+bool cursor_take_line_directive(Arena *arena, Cursor *cursor);
 
 #endif

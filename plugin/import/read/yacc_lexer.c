@@ -35,6 +35,7 @@ static const char *skip_layout(YaccReader *reader) {
     Text comments = {.arena = reader->arena};
     bool opens_line = cursor->at.column == 1;
     for (;;) {
+        if (cursor_take_line_directive(reader->arena, cursor)) continue;
         CToken token = c_token(cursor->next);
         if (token.kind == C_SPACE) {
             opens_line |= c_ends_line(token);
