@@ -29,7 +29,8 @@ typedef struct Call {
     Strings operands;         /* as many as the Command allows */
     Strings flags;            /* for reading C: -I, -D, -U, -std, and all after `--` */
     VECTOR(GivenOption) options;
-    Strings inputs; /* files that were read, which no output may replace */
+    Strings inputs;          /* files that were read, which no output may replace */
+    bool asks_for_cplusplus; /* its flags do, or the command that they came from */
 } Call;
 
 typedef struct Command {

@@ -10,8 +10,10 @@ static Bytes generated_text(Call *call, const Parser *parser, Backend backend, c
         return text.data ? make_standalone(call, parser->grammar, text) : text;
     }
     /* A pipe or a device says nothing of where the text will be kept. */
-    bool is_stream = is_standard_stream(output) || starts_with(output, "/dev/");
-    const char *folder = is_stream ? "." : path_folder(call->arena, output);
+    /* Nor will /dev/stdin still be the grammar. */
+    if (is_stream(call->arena, source) && path_resolve(call->arena, source))
+        source = path_resolve(call->arena, source);
+    const char *folder = is_stream(call->arena, output) ? "." : path_folder(call->arena, output);
     return parser_text(call, parser, backend, path_from(call->arena, folder, source));
 }
 
@@ -26,8 +28,8 @@ static int generate(Call *call) {
     if (!parser) return EXIT_BAD_INPUT;
     Output outputs[2] = {{output, generated_text(call, parser, backend, output)},
                          {.path = depfile}};
+    if (depfile) outputs[1].contents = depfile_text(call, output, parser->grammar->path);
     if (call->diagnostics->error_count) return EXIT_BAD_INPUT;
-    if (depfile) outputs[1].contents = depfile_text(call->arena, output, call->inputs);
     return write_outputs(call, outputs, depfile ? 2 : 1) ? EXIT_OK : EXIT_BAD_INPUT;
 }
 

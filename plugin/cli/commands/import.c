@@ -12,7 +12,7 @@ static int import(Call *call) {
     const char *grammar = call->operands.items[0], *output = option_value(call, "-o");
     const char *lexer = option_value(call, "--lexer");
     if (!output) wrong_call(call, "-o is missing: the parser is named after the output");
-    ImportRequest request = {.output_path = is_standard_stream(output) ? grammar : output,
+    ImportRequest request = {.output_path = is_stream(call->arena, output) ? grammar : output,
                              .keeps_actions = !option_given(call, "--no-actions")};
     if (!load_source(call, grammar, &request.grammar) ||
         (lexer && !load_source(call, lexer, &request.lexer)))

@@ -100,9 +100,28 @@ static const char *below_sysroot(const char *path) {
 }
 
 static const char *path_from_here(const CommandReader *reader, const Argument *flag) {
-    if (flag->kind == VALUE_TEXT || below_sysroot(flag->value)) return flag->value;
-    const char *joined = path_join(reader->arena, reader->folder, flag->value);
-    return flag->kind == VALUE_SEARCHED && !is_regular_file(joined) ? flag->value : joined;
+    if (flag->kind != VALUE_PATH || below_sysroot(flag->value)) return flag->value;
+    return path_join(reader->arena, reader->folder, flag->value);
+}
+
+/* A file to -include that is not in the compiler's folder is looked for as any header is. That is
+ * left to the reader, unless the reader's own folder has a file of that name. */
+static const char *searched_path(const CommandReader *reader, const char *name) {
+    static const char *const order[] = {
+        "-iquote", "-I", "-isystem", "/usr/local/include", "/usr/include", "-idirafter", NULL};
+    Arena *arena = reader->arena;
+    const char *joined = path_join(arena, reader->folder, name);
+    if (is_regular_file(joined)) return joined;
+    if (!is_regular_file(name)) return name;
+    Strings folders = {0};
+    for (const char *const *step = order; *step; step++) {
+        if (**step == '/')
+            PUSH_FORMAT(arena, folders, "%s%s", reader->sysroot ? reader->sysroot : "", *step);
+        FOR_EACH(const Argument, flag, reader->reading)
+            if (!strcmp(flag->name, *step)) PUSH(arena, folders, flag->value);
+    }
+    const char *found = find_in_folders(arena, folders, name);
+    return found ? found : joined;
 }
 
 /* -I- and -iwithprefixbefore become the plain flags that mean the same. */
@@ -139,9 +158,11 @@ static CompileCommand sort_words(Arena *arena, Strings words, int first, const c
             read_valued_flag(&reader, *argument);
     }
     PUSH_ALL(arena, reader.reading, reader.prefixed);
-    FOR_EACH(Argument, flag, reader.reading) {
+    FOR_EACH(Argument, flag, reader.reading)
         if (flag->kind == VALUE_PATH && reader.sysroot && below_sysroot(flag->value))
             flag->value = arena_format(arena, "%s%s", reader.sysroot, below_sysroot(flag->value));
+    FOR_EACH(Argument, flag, reader.reading) {
+        if (flag->kind == VALUE_SEARCHED) flag->value = searched_path(&reader, flag->value);
         add_argument(arena, &reader.command.flags, flag);
     }
     return reader.command;
@@ -173,7 +194,7 @@ static void forget_macro(Strings *definitions, const char *value) {
 }
 
 Preprocessing preprocessing_of(Arena *arena, Strings flags) {
-    Preprocessing found = {.forced_includes.arena = arena};
+    Preprocessing found = {.forced_includes.arena = arena, .forced_macros.arena = arena};
     Arguments arguments = arguments_of(arena, flags, 0);
     FOR_EACH(const Argument, argument, arguments) {
         const char *name = argument->name, *value = argument->value;
@@ -182,6 +203,8 @@ Preprocessing preprocessing_of(Arena *arena, Strings flags) {
         /* Compilers ignore -I for the system's own folder. */
         if (!strcmp(name, "-I") && !is_same_file(value, "/usr/include"))
             PUSH(arena, found.folders, value);
+        if (!strcmp(name, "-imacros"))
+            text_format(&found.forced_macros, "#include \"%s\"\n", value);
         if (!strcmp(name, "-include"))
             text_format(&found.forced_includes, "#include \"%s\"\n", value);
         if (!strcmp(name, "-D") || !strcmp(name, "-U")) forget_macro(&found.definitions, value);

@@ -38,6 +38,7 @@ typedef struct {
     Strings quoted_only, folders; /* where the user's headers are: -iquote, and -I */
     Strings definitions;          /* the value of each -D that no later -D or -U overrides */
     Text forced_includes; /* each -include as a line of C, in a file of the current folder */
+    Text forced_macros;   /* each -imacros likewise */
 } Preprocessing;
 
 Preprocessing preprocessing_of(Arena *arena, Strings flags);
@@ -48,6 +49,21 @@ Strings split_words(Arena *arena, const char *line);
 
 /* Replaces each @FILE, which is a path from `folder`, by the words in it. */
 Strings expand_responses(Arena *arena, Strings words, const char *folder);
+/* The text of a response file with the words from `first` on. */
+Bytes response_text(Arena *arena, Strings words, int first);
+/* Tells the call what its flags will not: the response files, which are inputs, and the language.
+ */
+void note_words(Call *call, Strings words, const char *folder);
+
+/* cplusplus.c: notes for a grammar that is C++. */
+
+bool has_cplusplus_ending(const char *path);
+/* By the compiler's name, -x or -std. */
+bool asks_for_cplusplus(Strings words);
+/* For a file that could not be read as C. */
+void explain_if_cplusplus(Call *call, const char *path);
+/* For a file that is given to a compiler of C++. */
+void note_grammar_in_cplusplus(Call *call, const char *path);
 
 /* A *toolchain* is what a compiler brings to every file: its target, the folders that it searches
  * for headers, and the macros that it defines. */
@@ -74,18 +90,20 @@ bool find_recorded_flags(Call *call, const char *build, const char *source, Stri
 
 /* Dependency files, as Make, Ninja and CMake read them. */
 
-/* The path as a word of a rule. */
+/* The path as gcc writes it in a rule. */
 const char *depfile_word(Arena *arena, const char *path);
 
-/* Every source but the first also gets an empty rule, so that Make goes on when one is deleted. */
-Bytes depfile_text(Arena *arena, const char *target, Strings sources);
+/* A rule with the call's inputs. All but the main one also get an empty rule, so that Make goes on
+ * when one is deleted. Errors are reported. */
+Bytes depfile_text(Call *call, const char *target, const char *main_source);
 
 /* The preprocessor lines of a C file, found without running the preprocessor. */
 
 typedef struct {
-    const char *name;    /* "include" */
+    const char *name;    /* "include"; "line" also for a line marker */
     const char *operand; /* the first: a word, or a header with its quotes or brackets; or "" */
-    size_t begin, end;   /* from the `#` to the end of that operand */
+    const char *rest;    /* of the line, without splices and trigraphs */
+    size_t begin, end;   /* from the `#` to the line's end */
 } Directive;
 
 typedef VECTOR(Directive) Directives;
@@ -94,7 +112,9 @@ typedef VECTOR(Directive) Directives;
  */
 Directives find_directives(Arena *arena, const char *source);
 
-/* The file's text without a byte-order mark, or NULL with the reason in errno. */
+/* Each NUL becomes a space, as for a compiler. */
+const char *without_nuls(Arena *arena, Bytes text);
+/* The file's text without those and a byte-order mark, or NULL with the reason in errno. */
 const char *read_source(Arena *arena, const char *path);
 
 bool is_directive(const Directive *directive, const char *name);
@@ -103,6 +123,8 @@ bool is_computed_include(const Directive *directive);
 /* #include <ordo/…> */
 bool includes_ordo(const Directive *directive);
 
+/* The first file of that name, or NULL. */
+const char *find_in_folders(Arena *arena, Strings folders, const char *name);
 /* The file that the directive includes, or NULL if it includes none of the user's. */
 const char *find_header(Arena *arena, const Preprocessing *search, const char *includer,
                         const Directive *directive);

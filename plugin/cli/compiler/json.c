@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#include <utf8proc.h>
-
 #include "support/c_lexer.h"
 #include "support/utf8.h"
 
@@ -42,20 +40,22 @@ bool json_open(JsonReader *json, const char *brackets) {
 }
 
 bool json_next(JsonReader *json, const char *brackets) {
-    if (take(json, ',')) return true;
+    if (take(json, ',')) return !take(json, brackets[1]);
     require(json, brackets[1]);
     return false;
 }
 
+enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATES = 0x400, UNIT_LENGTH = 6 };
+
 /* The value of a \uXXXX, or NONE if there is none here. */
-static int read_code_unit(JsonReader *json) {
-    if (!starts_with(json->at, "\\u")) return NONE;
-    const char *digits = json->at + 2, *end = digits;
+static int code_unit_at(const char *at) {
+    if (!starts_with(at, "\\u")) return NONE;
+    const char *end = at + 2;
     int unit = c_take_digits(&end, 16, 4);
-    if (end - digits < 4) return NONE;
-    json->at = end;
-    return unit;
+    return end - at == UNIT_LENGTH ? unit : NONE;
 }
+
+static bool is_surrogate(int unit, int first) { return unit >= first && unit < first + SURROGATES; }
 
 static void read_escape(JsonReader *json, Text *text) {
     static const char letters[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
@@ -65,15 +65,24 @@ static void read_escape(JsonReader *json, Text *text) {
         json->at += 2;
         return;
     }
-    int point = read_code_unit(json);
-    if (point >= 0xD800 && point < 0xDC00) { /* the first of a pair of surrogates */
-        int low = read_code_unit(json) - 0xDC00;
-        point = low >= 0 && low < 0x400 ? 0x10000 + (point - 0xD800) * 0x400 + low : NONE;
-    }
-    if (point > 0 && utf8proc_codepoint_valid(point))
-        text_add_character(text, point);
-    else
+    int unit = code_unit_at(json->at);
+    if (unit == NONE) {
         json_fail(json, "the escape of a character");
+        return;
+    }
+    json->at += UNIT_LENGTH;
+    int next = code_unit_at(json->at);
+    if (is_surrogate(unit, HIGH_SURROGATE) && is_surrogate(next, LOW_SURROGATE)) {
+        json->at += UNIT_LENGTH;
+        text_add_character(text,
+                           0x10000 + (unit - HIGH_SURROGATE) * SURROGATES + next - LOW_SURROGATE);
+    } else if (unit >= 0xDC80 && unit <= 0xDCFF) {
+        text_add_char(text, (char)(unit - LOW_SURROGATE));
+    } else {
+        bool is_valid =
+            unit && !is_surrogate(unit, HIGH_SURROGATE) && !is_surrogate(unit, LOW_SURROGATE);
+        text_add_character(text, is_valid ? unit : 0xFFFD);
+    }
 }
 
 const char *json_string(JsonReader *json) {

@@ -17,10 +17,13 @@ typedef struct {
 /* A NUL must follow the text. */
 JsonReader json_reader(Arena *arena, Bytes text);
 
-/* These say whether an element follows. `brackets` is "[]" or "{}". */
+/* These say whether an element follows. `brackets` is "[]" or "{}". The last element may have a
+ * comma after it, as each fragment of `clang -MJ` does. */
 bool json_open(JsonReader *json, const char *brackets);
 bool json_next(JsonReader *json, const char *brackets);
 
+/* A NUL, or a surrogate without a partner, becomes U+FFFD. But \udc80 to \udcff become one byte
+ * each: Python writes a name so that is not UTF-8. */
 const char *json_string(JsonReader *json);
 /* A string and its colon. */
 const char *json_key(JsonReader *json);

@@ -34,14 +34,32 @@ static bool find_grammars(Launch *launch) {
 }
 
 /* Callers in C++, and headers to precompile. */
-static bool others_use_ordo(Arena *arena, const CompileCommand *command) {
-    static const char *const endings[] = {".cc", ".cpp", ".cxx", ".C", ".h", ".hpp", ".hxx", NULL};
+static bool others_use_ordo(Call *call, const CompileCommand *command) {
+    bool uses_ordo = false;
     FOR_EACH(const char *, file, command->other_files) {
-        const char *dot = strrchr(*file, '.');
-        bool is_source = dot && is_listed(dot, endings);
-        if (is_source && survey_source(arena, *file, command->flags) != USE_NONE) return true;
+        bool is_cplusplus =
+            has_cplusplus_ending(*file) || (call->asks_for_cplusplus && ends_with(*file, ".c"));
+        if (!is_cplusplus && !ends_with(*file, ".h")) continue;
+        OrdoUse use = survey_source(call->arena, *file, command->flags);
+        if (is_cplusplus && use == USE_MAYBE_GRAMMAR) note_grammar_in_cplusplus(call, *file);
+        uses_ordo |= use != USE_NONE;
     }
-    return false;
+    return uses_ordo;
+}
+
+/* A command that came in response files may be too long to be given otherwise. */
+static int run_compiler(Call *call, const CompileCommand *command, Strings words) {
+    enum { LONGEST_COMMAND = 100000 };
+    Bytes text = response_text(call->arena, words, command->compiler.count);
+    if (text.length < LONGEST_COMMAND) return run_program(call, words);
+    const char *folder = make_scratch_folder(call);
+    if (!folder) return EXIT_BAD_INPUT;
+    const char *path = path_join(call->arena, folder, "words");
+    words.count = command->compiler.count;
+    PUSH_FORMAT(call->arena, words, "@%s", path);
+    int status = write_output(call, path, text) ? run_program(call, words) : EXIT_BAD_INPUT;
+    remove_scratch_folder(folder);
+    return status;
 }
 
 static int compile_parsers(Launch *launch) {
@@ -52,7 +70,7 @@ static int compile_parsers(Launch *launch) {
     if (write_stand_ins(&launch->toolchain, command, launch->backend, launch->stand_ins)) {
         Strings words = words_with_stand_ins(call->arena, command, launch->stand_ins);
         PUSH_ALL(call->arena, words, launch->added);
-        status = run_program(call, words);
+        status = run_compiler(call, command, words);
         FOR_EACH(const StandIn, stand_in, launch->stand_ins)
             name_source_in_outputs(call, command, stand_in);
     }
@@ -65,9 +83,10 @@ static int launch_compiler(Call *call) {
     Launch launch = {call, chosen_backend(call),
                      .command = read_compile_command(call->arena, call->operands, ".")};
     const CompileCommand *command = &launch.command;
+    call->asks_for_cplusplus = asks_for_cplusplus(command->words);
     bool uses_ordo = find_grammars(&launch);
     if (call->diagnostics->error_count) return EXIT_BAD_INPUT;
-    if (uses_ordo || others_use_ordo(call->arena, command)) add_include_flags(call, &launch.added);
+    if (others_use_ordo(call, command) || uses_ordo) add_include_flags(call, &launch.added);
     if (command->links) add_runtime_if_needed(call, command, uses_ordo, &launch.added);
     if (launch.stand_ins.count) return compile_parsers(&launch);
     PUSH_ALL(call->arena, call->operands, launch.added);

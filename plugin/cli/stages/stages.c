@@ -39,6 +39,7 @@ Representations load_grammar_if_any(Call *call, const char *path, const Toolchai
     if (extract)
         made.grammar = extract(call->arena, path, toolchain->flags,
                                toolchain->command.count ? &judge : NULL, call->diagnostics);
+    if (extract && !made.grammar) explain_if_cplusplus(call, path);
     if (made.grammar) PUSH_ALL(call->arena, call->inputs, made.grammar->sources);
     if (made.grammar && made.grammar->starts.count) {
         progress_show("building the parser of", path);
@@ -63,6 +64,7 @@ static bool gather_flags(Call *call, const char *path) {
     const char *build = option_value(call, "-p");
     Strings flags = {0};
     if (build && !find_recorded_flags(call, build, path, &flags)) return false;
+    note_words(call, call->flags, ".");
     Strings given = reading_flags(call->arena, call->flags, ".");
     PUSH_ALL(call->arena, flags, given);
     call->flags = flags;

@@ -46,6 +46,18 @@ void add_host_include_flags(const Call *call, Strings *words);
 /* The flags that link the runtime. */
 void add_link_flags(const Call *call, Strings *words);
 
+/* links.c: what a name leads to. */
+
+/* Whether they are one entry of one folder, which need not exist. */
+bool is_same_name(Arena *arena, const char *a, const char *b);
+/* 3 for /dev/fd/3. NONE unless the path names one of this process's descriptors. */
+int named_descriptor(Arena *arena, const char *path);
+/* Where a chain of links ends: at a file, at a name that is still free, or at a descriptor. NULL,
+ * with the reason in errno, if no file can have that name. */
+const char *path_behind_links(Arena *arena, const char *path);
+/* Whether it names a descriptor, a pipe, a device or the like, and so no file that lasts. */
+bool is_stream(Arena *arena, const char *path);
+
 /* files.c: what a subcommand reads and writes. Output is written whole or not at all, and never
  * over an input. */
 
@@ -61,7 +73,7 @@ typedef struct {
     Bytes contents;
 } Output;
 
-/* The same for several files, none of which is replaced until all have been written. */
+/* The same for several files, of which all are replaced or none. */
 bool write_outputs(Call *call, const Output *outputs, int count);
 
 /* interrupts.c: signals that would end the process while it has temporary files. */
