@@ -185,6 +185,7 @@ class Views(Case):
     def test_a_standalone_file(self):
         self.generate(COUNTED + "#ifdef Y\nUNIQUE\n#endif\n" + either(GOAT), "--standalone")
         self.accepted()
+        self.accepted("-DY")
         self.refused("add_goat", "-DX")
 
 

@@ -7,6 +7,11 @@
 
 #include <ordo/internal/link_names.h>
 
+/* The grammar may have left a `#pragma pack` on, which the library was not compiled with. */
+#if defined(__GNUC__) || defined(__TINYC__) || defined(_MSC_VER)
+#pragma pack()
+#endif
+
 /* A place in the input. A stream may be longer than a size_t can count. */
 typedef uint64_t ordo_offset;
 

@@ -1,9 +1,13 @@
-/* An *amalgam* is several C files as one: each header of the user's or of Ordo's stands in place of
- * its #include. No conditional is decided, so it serves every platform that its parts do. A guarded
- * header is left out only where an earlier copy is sure to have been read.
- *
- * The runtime comes last, so that the grammar's feature-test macros precede every system header.
- * The user's other macros are undefined before it. */
+/* A standalone file: the macros of the flags, the generated file with the grammar in it, and the
+ * runtime. The runtime comes last, so that the grammar's feature-test macros precede every system
+ * header. In an ordinary build it is compiled apart, so here it is shielded from all that came
+ * before:
+ * - Any macro may have come from a header that was not copied in. So each name in the runtime's
+ * text is undefined, and restored at the end for a file that includes this one.
+ * - <stdlib.h> and <string.h> declare names that the user may have taken, such as `div` and
+ * `index`. They are left out, and the few functions that are needed are declared.
+ * - A static function of the user's, such as a production `free`, would hide the C library's even
+ *   from the assembler. It gets another name. */
 #include "cli/stages/stages.h"
 
 #include <dirent.h>
@@ -11,9 +15,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/compiler/compiler.h"
+#include "cli/stages/amalgam.h"
 #include "cli/system/system.h"
-#include "support/escape.h"
+#include "support/c_lexer.h"
+#include "support/intern.h"
 
 /* Under tcc, glibc defines __attribute__ away, but not its other spelling. */
 static const char heading[] =
@@ -22,158 +27,44 @@ static const char heading[] =
     " * that works, so a program may link several such files. Elsewhere, compile all of them but "
     "one\n"
     " * with ORDO_NO_RUNTIME. */\n"
+    "/* clang-format off */\n"
     "#if !defined(ORDO_API) && !defined(ORDO_NO_RUNTIME) && !defined(_WIN32)\n"
     "#if defined(__GNUC__) || defined(__TINYC__)\n"
     "#define ORDO_API __attribute((weak))\n"
     "#endif\n"
     "#endif\n";
 
-/* clang warns of an unused inline function once it no longer stands in a header. */
-static const char allow_unused[] = "#ifdef __clang__\n"
-                                   "#pragma clang diagnostic push\n"
-                                   "#pragma clang diagnostic ignored \"-Wunused-function\"\n"
-                                   "#endif\n";
-static const char end_allow_unused[] = "#ifdef __clang__\n"
-                                       "#pragma clang diagnostic pop\n"
-                                       "#endif\n";
+static const char *const omitted_headers[] = {"<stdlib.h>", "<string.h>", NULL};
 
-typedef struct {
-    const char *path;
-    bool is_open;
-    int branch; /* for a file that counts only once: where it was last put. Otherwise NONE. */
-} AmalgamFile;
+/* What the runtime may use from those. Only the functions that it names are declared. */
+static const struct {
+    const char *result, *name, *parameters;
+} library[] = {
+    {"void *", "malloc", "size_t"},
+    {"void *", "realloc", "void *, size_t"},
+    {"void ", "free", "void *"},
+    {"double ", "strtod", "const char *, char **"},
+    {"void *", "memchr", "const void *, int, size_t"},
+    {"int ", "memcmp", "const void *, const void *, size_t"},
+    {"void *", "memcpy", "void *, const void *, size_t"},
+    {"void *", "memmove", "void *, const void *, size_t"},
+    {"void *", "memset", "void *, int, size_t"},
+    {"char *", "strchr", "const char *, int"},
+    {"int ", "strcmp", "const char *, const char *"},
+    {"size_t ", "strlen", "const char *"},
+};
+enum { LIBRARY_COUNT = sizeof library / sizeof *library };
 
-typedef struct {
-    Call *call; /* takes the errors, and the files read as its inputs */
-    Text text;
-    Strings user_macros; /* the names that files outside Ordo define */
-    Preprocessing user_flags, ordo_flags;
-    VECTOR(AmalgamFile) files;
-    Ints branches; /* the conditional branches that are open, numbered as they come */
-    int branch_count, ordo_depth;
-} Amalgam;
-
-typedef struct {
-    const char *path, *text;
-    Directives directives;
-    bool has_guard;
-} ScannedFile;
-
-static void add_file(Amalgam *amalgam, const char *path, bool is_ordos);
-
-static bool opens_conditional(const Directive *directive) {
-    return starts_with(directive->name, "if");
-}
-
-static bool ends_branch(const Directive *directive) {
-    return is_directive(directive, "endif") || starts_with(directive->name, "el");
-}
-
-static bool is_pragma_once(const Directive *directive) {
-    return is_directive(directive, "pragma") && !strcmp(directive->operand, "once");
-}
-
-static bool has_guard(Directives directives) {
-    const Directive *list = directives.items;
-    if (directives.count < 3 || !is_directive(&list[0], "ifndef") ||
-        !is_directive(&list[1], "define") || strcmp(list[0].operand, list[1].operand) != 0)
-        return false;
-    int depth = 1, i = 1;
-    for (; i < directives.count && !(depth == 1 && ends_branch(&list[i])); i++)
-        depth += opens_conditional(&list[i]) - is_directive(&list[i], "endif");
-    return i == directives.count - 1;
-}
-
-static ScannedFile scan_source(Arena *arena, const char *path, const char *text) {
-    Directives directives = find_directives(arena, text);
-    return (ScannedFile){path, text, directives, has_guard(directives)};
-}
-
-static void follow_branches(Amalgam *amalgam, const Directive *directive) {
-    if (ends_branch(directive) && amalgam->branches.count > 1) amalgam->branches.count--;
-    if (opens_conditional(directive) || starts_with(directive->name, "el"))
-        PUSH(amalgam->call->arena, amalgam->branches, amalgam->branch_count++);
-}
-
-/* Adds what replaces the directive; false if it is to stay. */
-static bool replace_directive(Amalgam *amalgam, const ScannedFile *source,
-                              const Directive *directive) {
-    Arena *arena = amalgam->call->arena;
-    if (is_directive(directive, "define") && !amalgam->ordo_depth)
-        PUSH(arena, amalgam->user_macros, directive->operand);
-    if (is_computed_include(directive))
-        report_error(amalgam->call->diagnostics,
-                     location_at(source->path, source->text, source->text + directive->begin),
-                     "--standalone cannot copy in a header that a macro names; write its name out");
-    bool is_ordos = amalgam->ordo_depth || includes_ordo(directive);
-    const Preprocessing *search = is_ordos ? &amalgam->ordo_flags : &amalgam->user_flags;
-    bool is_system = is_ordos && directive->operand[0] == '<' && !includes_ordo(directive);
-    const char *header = is_system ? NULL : find_header(arena, search, source->path, directive);
-    if (header) add_file(amalgam, header, is_ordos);
-    return header || is_pragma_once(directive);
-}
-
-static void add_source(Amalgam *amalgam, const ScannedFile *source) {
-    size_t copied = 0;
-    for (int i = 0; i < source->directives.count; i++) {
-        const Directive *directive = &source->directives.items[i];
-        bool is_guard = source->has_guard && (i == 0 || i == source->directives.count - 1);
-        if (!is_guard) follow_branches(amalgam, directive);
-        text_add_bytes(&amalgam->text, (Bytes){source->text + copied, directive->begin - copied});
-        copied = replace_directive(amalgam, source, directive) ? directive->end : directive->begin;
-    }
-    text_add(&amalgam->text, source->text + copied);
-    if (!ends_with(source->text, "\n")) text_add_char(&amalgam->text, '\n');
-}
-
-/* Adds text as if it were the file at `path`. */
-static void add_text(Amalgam *amalgam, const char *path, const char *source) {
-    ScannedFile scanned = scan_source(amalgam->call->arena, path, source);
-    add_source(amalgam, &scanned);
-}
-
-static int file_number(Amalgam *amalgam, const char *path) {
-    for (int i = 0; i < amalgam->files.count; i++)
-        if (is_same_file(amalgam->files.items[i].path, path)) return i;
-    PUSH(amalgam->call->arena, amalgam->files, (AmalgamFile){path, false, NONE});
-    PUSH(amalgam->call->arena, amalgam->call->inputs, path);
-    return amalgam->files.count - 1;
-}
-
-/* `#pragma once` means nothing in one file, so it becomes a guard. */
-static void add_copy(Amalgam *amalgam, const ScannedFile *source, int number) {
-    bool once = false;
-    FOR_EACH(const Directive, directive, source->directives) once |= is_pragma_once(directive);
-    if (once || source->has_guard) amalgam->files.items[number].branch = LAST(amalgam->branches);
-    text_format(&amalgam->text, "/* Begins: %s */\n",
-                c_string(amalgam->call->arena, bytes_of(path_name(source->path))));
-    if (once)
-        text_format(&amalgam->text, "#ifndef ORDO_ONCE_%d\n#define ORDO_ONCE_%d\n", number, number);
-    amalgam->files.items[number].is_open = true;
-    add_source(amalgam, source);
-    amalgam->files.items[number].is_open = false;
-    if (once) text_add(&amalgam->text, "#endif\n");
-}
-
-static void add_file(Amalgam *amalgam, const char *path, bool is_ordos) {
-    Call *call = amalgam->call;
-    int number = file_number(amalgam, path);
-    AmalgamFile file = amalgam->files.items[number];
-    if (ints_contain(amalgam->branches, file.branch)) return;
-    const char *text = file.is_open ? NULL : read_source(call->arena, path);
-    if (!text) {
-        FILE_ERROR(call, path, "--standalone cannot copy this file in: %s",
-                   file.is_open ? "it includes itself and has no guard" : strerror(errno));
-        return;
-    }
-    ScannedFile source = scan_source(call->arena, path, text);
-    bool enters_ordo = is_ordos && !amalgam->ordo_depth;
-    if (enters_ordo) text_add(&amalgam->text, allow_unused);
-    amalgam->ordo_depth += is_ordos;
-    add_copy(amalgam, &source, number);
-    amalgam->ordo_depth -= is_ordos;
-    if (enters_ordo) text_add(&amalgam->text, end_allow_unused);
-}
+/* The runtime is not written for these, which the user's flags or pragmas may make errors. */
+static const char *const gcc_warnings[] = {"pragmas",           "aggregate-return",
+                                           "bad-function-cast", "c++-compat",
+                                           "cast-align",        "cast-qual",
+                                           "conversion",        "declaration-after-statement",
+                                           "double-promotion",  "format-nonliteral",
+                                           "jump-misses-init",  "padded",
+                                           "redundant-decls",   "shadow",
+                                           "sign-conversion",   "switch-default",
+                                           "switch-enum",       NULL};
 
 /* NAME, NAME=VALUE or NAME(PARAMETERS)=VALUE. The compiler's own command line may override it. */
 static void add_definition(Amalgam *amalgam, const char *definition) {
@@ -181,8 +72,8 @@ static void add_definition(Amalgam *amalgam, const char *definition) {
     const char *name = arena_copy(arena, definition, strcspn(definition, "(="));
     int head = (int)strcspn(definition, "=");
     const char *value = definition[head] ? definition + head + 1 : "1";
-    text_format(&amalgam->text, "#ifndef %s\n#define %.*s %s\n#endif\n", name, head, definition,
-                value);
+    text_format(&amalgam->text, "#ifndef %s\n#define %.*s %.*s\n#endif\n", name, head, definition,
+                (int)strcspn(value, "\r\n"), value);
     PUSH(arena, amalgam->user_macros, name);
 }
 
@@ -200,30 +91,119 @@ static void add_runtime(Amalgam *amalgam, bool generalized) {
     for (int i = 0; i < count; i++) {
         const char *name = entries[i]->d_name;
         if (ends_with(name, ".c") && (generalized || !only_serves_generalized(name)))
-            add_file(amalgam, path_join(call->arena, folder, name), true);
+            amalgam_add_ordos_file(amalgam, path_join(call->arena, folder, name));
         free(entries[i]);
     }
     free(entries);
 }
 
+/* Names in capitals, and these, are macros of the C library's that the runtime needs. */
+static bool may_be_undefined(const char *name) {
+    static const char *const needed[] = {"assert", "bool",  "defined", "errno", "false", "offsetof",
+                                         "stderr", "stdin", "stdout",  "true",  NULL};
+    return *name != '_' && strpbrk(name, "abcdefghijklmnopqrstuvwxyz") &&
+           !is_listed(name, needed) && !starts_with(name, "ordo_") && !starts_with(name, "va_") &&
+           !starts_with(name, "ORDO_");
+}
+
+static Interner names_in(Arena *arena, const char *text) {
+    Interner names = {.arena = arena};
+    for (CToken token = c_token(text); token.kind != C_END; token = c_token(token.end)) {
+        const char *name = token.kind == C_IDENTIFIER ? c_token_text(arena, token) : "";
+        if (may_be_undefined(name)) intern_string(&names, name);
+    }
+    return names;
+}
+
+static bool is_in_library(const char *name) {
+    for (int i = 0; i < LIBRARY_COUNT; i++)
+        if (!strcmp(name, library[i].name)) return true;
+    return false;
+}
+
+/* A macro from outside the file, as in -Dmalloc=my_malloc, is meant for the runtime too. */
+static void add_library_names(Text *text, const Grammar *grammar) {
+    for (int i = 0; i < LIBRARY_COUNT; i++)
+        text_format(text, "#ifdef %s\n#define ORDO_GIVEN_%s\n#endif\n", library[i].name,
+                    library[i].name);
+    FOR_EACH(const char *, name, grammar->private_names)
+        if (is_in_library(*name)) text_format(text, "#define %s ordo_users_%s\n", *name, *name);
+}
+
+static void hide_macro(Text *text, const char *name) {
+    if (is_in_library(name)) text_format(text, "#ifndef ORDO_GIVEN_%s\n", name);
+    text_format(text, "#undef %s\n%s", name, is_in_library(name) ? "#endif\n" : "");
+}
+
+static void add_macro_pragmas(Text *text, const Interner *names, const char *pragma) {
+    text_add(text, "#if defined(__GNUC__) || defined(__TINYC__) || defined(_MSC_VER)\n");
+    FOR_EACH(const InternedKey, name, names->keys)
+        text_format(text, "#pragma %s(\"%s\")\n", pragma, (const char *)name->data);
+    text_add(text, "#endif\n");
+}
+
+/* Other compilers, and Windows, may need more than a plain declaration. */
+static void add_library(Amalgam *amalgam, const Interner *names) {
+    Text *text = &amalgam->text;
+    text_add(text, "#if (defined(__GNUC__) || defined(__TINYC__)) && !defined(_WIN32)\n");
+    for (int i = 0; i < LIBRARY_COUNT; i++)
+        if (intern_find_string(names, library[i].name) != NONE)
+            text_format(text, "%s(%s)(%s) __attribute((__visibility__(\"default\")));\n",
+                        library[i].result, library[i].name, library[i].parameters);
+    text_add(text, "#else\n");
+    FOR_EACH(const char *, macro, amalgam->user_macros)
+        if (may_be_undefined(*macro)) hide_macro(text, *macro);
+    for (const char *const *header = omitted_headers; *header; header++)
+        text_format(text, "#include %s\n", *header);
+    text_add(text, "#endif\n");
+}
+
+static void add_quiet(Text *text) {
+    text_add(text, "#if defined(__clang__)\n#pragma clang diagnostic push\n"
+                   "#pragma clang diagnostic ignored \"-Weverything\"\n"
+                   "#elif defined(__GNUC__)\n#pragma GCC diagnostic push\n");
+    for (const char *const *warning = gcc_warnings; *warning; warning++)
+        text_format(text, "#pragma GCC diagnostic ignored \"-W%s\"\n", *warning);
+    text_add(text, "#endif\n");
+}
+
+static void add_shielded_runtime(Amalgam *amalgam, bool generalized) {
+    Text *text = &amalgam->text, before = *text;
+    *text = (Text){.arena = before.arena};
+    amalgam->omitted_headers = omitted_headers;
+    add_runtime(amalgam, generalized);
+    const char *runtime = text_string(text);
+    Interner names = names_in(before.arena, runtime);
+    *text = before;
+
+    add_quiet(text);
+    add_macro_pragmas(text, &names, "push_macro");
+    FOR_EACH(const InternedKey, name, names.keys) hide_macro(text, name->data);
+    add_library(amalgam, &names);
+    text_add(text, runtime);
+    add_macro_pragmas(text, &names, "pop_macro");
+    text_add(text,
+             "#if defined(__GNUC__) || defined(__clang__)\n#pragma GCC diagnostic pop\n#endif\n");
+}
+
 Bytes make_standalone(Call *call, const Grammar *grammar, Bytes generated) {
-    Amalgam amalgam = {.call = call, .text.arena = call->arena, .branch_count = 1};
-    amalgam.user_flags = preprocessing_of(call->arena, call->flags);
-    PUSH(call->arena, amalgam.ordo_flags.folders, installed_path(call, "include"));
-    PUSH(call->arena, amalgam.branches, 0);
+    const char *beside = path_with_extension(call->arena, grammar->path, ".parser.c");
+    const char *output = option_value(call, "-o");
+    Amalgam amalgam =
+        new_amalgam(call, path_name(is_stream(call->arena, output) ? beside : output));
     Text *text = &amalgam.text;
     text_add(text, heading);
+    add_library_names(text, grammar);
     FOR_EACH(const char *, definition, amalgam.user_flags.definitions)
         add_definition(&amalgam, *definition);
-    add_text(&amalgam, "-include", text_string(&amalgam.user_flags.forced_includes));
-    const char *name = path_with_extension(call->arena, grammar->path, ".parser.c");
-    add_text(&amalgam, name, arena_copy(call->arena, generated.data, generated.length));
+    amalgam.takes_only_directives = true;
+    amalgam_add_text(&amalgam, "-imacros", text_string(&amalgam.user_flags.forced_macros));
+    amalgam.takes_only_directives = false;
+    amalgam_add_text(&amalgam, "-include", text_string(&amalgam.user_flags.forced_includes));
+    amalgam_add_text(&amalgam, beside, arena_copy(call->arena, generated.data, generated.length));
 
     text_add(text, "\n#ifndef ORDO_NO_RUNTIME\n");
-    FOR_EACH(const char *, macro, amalgam.user_macros)
-        if (**macro && **macro != '_' && !starts_with(*macro, "ORDO_"))
-            text_format(text, "#undef %s\n", *macro);
-    add_runtime(&amalgam, grammar->generalized);
+    add_shielded_runtime(&amalgam, grammar->generalized);
     text_add(text, "#endif\n");
     return text_bytes(text);
 }
