@@ -49,6 +49,7 @@ target_include_directories(ordo_runtime PUBLIC
 set_target_properties(ordo_runtime PROPERTIES
     C_STANDARD 99 C_EXTENSIONS OFF OUTPUT_NAME ordo EXPORT_NAME runtime
     ARCHIVE_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/lib>")
+_ordo_hide_runtime_by_properties(ordo_runtime)
 
 # A cross build makes only the runtime; ordo_add_parser() then runs the host's command.
 if(NOT CMAKE_CROSSCOMPILING)

@@ -6,6 +6,8 @@ if(CMAKE_VERSION VERSION_LESS 3.21)
     return()
 endif()
 
+include("${CMAKE_CURRENT_LIST_DIR}/OrdoAddParser.cmake")
+
 # If this install is the host's, its command serves a cross build but its library does not.
 function(_ordo_adopt_host_install prefix)
     execute_process(COMMAND "${prefix}/bin/ordo" --version RESULT_VARIABLE status
@@ -21,6 +23,7 @@ function(_ordo_adopt_host_install prefix)
     target_include_directories(ordo_runtime PUBLIC "${prefix}/share/ordo/include")
     get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
     set_target_properties(ordo_runtime PROPERTIES POSITION_INDEPENDENT_CODE "${has_shared_libraries}")
+    _ordo_hide_runtime_by_properties(ordo_runtime)
 endfunction()
 
 if(CMAKE_CROSSCOMPILING AND NOT TARGET Ordo::runtime)
@@ -31,5 +34,5 @@ if(CMAKE_CROSSCOMPILING AND NOT TARGET Ordo::runtime)
 endif()
 if(NOT TARGET Ordo::runtime)
     include("${CMAKE_CURRENT_LIST_DIR}/OrdoTargets.cmake")
+    _ordo_hide_runtime_by_properties(Ordo::runtime)
 endif()
-include("${CMAKE_CURRENT_LIST_DIR}/OrdoAddParser.cmake")
