@@ -123,7 +123,7 @@ int outer(int a) { int inner(void) { return a; } return inner(); }""")
     def test_clangs_macros(self):
         version = self.command("clang", "-dumpversion").stdout.split(".")[0]
         self.assert_sees(f"__clang_major__ == {version} && __has_feature(address_sanitizer)",
-                         "--compiler", "clang -fsanitize=address")
+                         "--compiler", "clang -fsanitize=address", env={"TMPDIR": "absent"})
 
     @needs("tcc")
     def test_tccs_macros(self):

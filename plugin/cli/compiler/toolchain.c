@@ -101,17 +101,16 @@ static Toolchain libclangs_toolchain(Call *call, Strings flags) {
 typedef struct {
     Call *call;
     Strings compiler;
-    const char *folder, *source;
     Strings flags;  /* those that the compiler was last seen to take */
     Printed answer; /* to them */
 } Probe;
 
-static Bytes probe_text(Arena *arena) {
+static const char *probe_text(Arena *arena) {
     Text text = {.arena = arena};
     for (const char *const *name = built_in_macros; *name; name++)
         text_format(&text, "#ifndef %s\n#define %s%s\n#endif\n", *name, lacking_prefix, *name);
     text_format(&text, "#define %s\n", lacking_prefix);
-    return text_bytes(&text);
+    return text_string(&text);
 }
 
 static Strings words_with(const Probe *probe, const char *first_flags) {
@@ -130,8 +129,7 @@ static bool includes_a_file(const char *flag) {
  * them itself, and their guards would keep it from that. */
 static bool ask(Probe *probe, Strings flags) {
     Arena *arena = probe->call->arena;
-    Strings words = words_with(probe, "-E -dM -v -w -xc");
-    PUSH(arena, words, probe->source);
+    Strings words = words_with(probe, "-E -dM -v -w -xc -");
     for (int i = 0; i < flags.count; i++) {
         if (includes_a_file(flags.items[i]))
             i++;
@@ -139,7 +137,7 @@ static bool ask(Probe *probe, Strings flags) {
             PUSH(arena, words, flags.items[i]);
     }
     Printed answer;
-    if (!capture_program(probe->call, words, probe->folder, &answer) ||
+    if (!capture_program(probe->call, words, probe_text(arena), &answer) ||
         !strstr(answer.output, arena_format(arena, "#define %s", lacking_prefix)))
         return false;
     probe->flags = flags;
@@ -147,8 +145,13 @@ static bool ask(Probe *probe, Strings flags) {
     return true;
 }
 
-/* Adds the flags one by one, for a compiler that does not take them all. */
-static void ask_with_known(Probe *probe, Strings flags) {
+/* If the compiler does not take all the flags, they are added one by one. False if it does not
+ * answer even without flags. */
+static bool ask_with_known(Probe *probe, Strings flags) {
+    const Diagnostics *diagnostics = probe->call->diagnostics;
+    int errors = diagnostics->error_count;
+    if (ask(probe, flags)) return true;
+    if (diagnostics->error_count > errors || !ask(probe, (Strings){0})) return false;
     Arena *arena = probe->call->arena;
     Arguments arguments = arguments_of(arena, flags, 0);
     FOR_EACH(const Argument, argument, arguments) {
@@ -157,6 +160,7 @@ static void ask_with_known(Probe *probe, Strings flags) {
         add_argument(arena, &more, argument);
         ask(probe, more);
     }
+    return true;
 }
 
 static Strings lines_after(Arena *arena, const char *text, const char *heading) {
@@ -176,8 +180,8 @@ static Strings search_list(Probe *probe) {
     Strings lines =
         lines_after(arena, probe->answer.errors, "#include <...> search starts here:\n");
     Printed asked;
-    if (!lines.count && capture_program(probe->call, words_with(probe, "-print-search-dirs"),
-                                        probe->folder, &asked))
+    if (!lines.count &&
+        capture_program(probe->call, words_with(probe, "-print-search-dirs"), "", &asked))
         lines = lines_after(arena, asked.output, "\ninclude:\n");
     Strings folders = {0};
     for (int i = 0; i < lines.count && lines.items[i][0] == ' '; i++)
@@ -240,32 +244,16 @@ static Strings toolchain_flags(Probe *probe, Strings given, Strings listed) {
     return flags;
 }
 
-/* Leaves the toolchain as it is if the compiler does not answer. */
-static void ask_for_toolchain(Probe *probe, Strings given, Toolchain *toolchain) {
-    Call *call = probe->call;
-    int errors = call->diagnostics->error_count;
-    if (!ask(probe, given)) {
-        if (call->diagnostics->error_count > errors || !ask(probe, (Strings){0})) return;
-        ask_with_known(probe, given);
-    }
-    Strings listed = search_list(probe);
-    if (!listed.count) return;
-    toolchain->flags = toolchain_flags(probe, given, listed);
-    PUSH_ALL(call->arena, toolchain->command, probe->compiler);
-    PUSH_ALL(call->arena, toolchain->command, probe->flags);
-}
-
 Toolchain find_toolchain(Call *call, Strings compiler, Strings flags) {
-    Toolchain toolchain = libclangs_toolchain(call, flags);
-    Probe probe = {call, compiler, .folder = compiler.count ? make_scratch_folder(call) : NULL};
-    if (!probe.folder) return toolchain;
-    Strings given = {0};
+    Probe probe = {.call = call, .compiler = compiler};
+    Strings given = {0}, listed = {0};
     PUSH_ALL(call->arena, given, flags);
     add_include_flags(call, &given);
-    probe.source = path_join(call->arena, probe.folder, "probe.c");
-    if (write_output(call, probe.source, probe_text(call->arena)))
-        ask_for_toolchain(&probe, given, &toolchain);
-    remove_scratch_folder(probe.folder);
+    if (compiler.count && ask_with_known(&probe, given)) listed = search_list(&probe);
+    if (!listed.count) return libclangs_toolchain(call, flags);
+    Toolchain toolchain = {call, .flags = toolchain_flags(&probe, given, listed)};
+    PUSH_ALL(call->arena, toolchain.command, compiler);
+    PUSH_ALL(call->arena, toolchain.command, probe.flags);
     return toolchain;
 }
 

@@ -1,20 +1,18 @@
-#define _XOPEN_SOURCE 700
+#define _GNU_SOURCE
 
 #include "cli/system/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <ftw.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
-
-enum { SIGNAL_STATUS_BASE = 128, FOLDERS_OPEN_AT_ONCE = 4 };
+enum { SIGNAL_STATUS_BASE = 128, FOLDERS_OPEN_AT_ONCE = 4, STREAM_COUNT = 3 };
 
 static char **argument_vector(Arena *arena, Strings words) {
     char **vector = ARENA_ARRAY(arena, char *, words.count + 1);
@@ -56,28 +54,41 @@ static char **environment_in_c_locale(Arena *arena) {
     return argument_vector(arena, variables);
 }
 
-bool capture_program(Call *call, Strings words, const char *folder, Printed *printed) {
-    Arena *arena = call->arena;
-    const char *output = path_join(arena, folder, "output");
-    const char *errors = path_join(arena, folder, "errors");
-    posix_spawn_file_actions_t streams;
-    posix_spawn_file_actions_init(&streams);
-    posix_spawn_file_actions_addopen(&streams, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    int writing = O_WRONLY | O_CREAT | O_TRUNC;
-    posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, output, writing, 0600);
-    posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, errors, writing, 0600);
-    char **vector = argument_vector(arena, words);
+/* The child's three streams are these files. True if it succeeds. */
+static bool run_with_streams(Call *call, Strings words, FILE *const files[STREAM_COUNT]) {
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int i = 0; i < STREAM_COUNT; i++)
+        posix_spawn_file_actions_adddup2(&actions, fileno(files[i]), i);
+    char **vector = argument_vector(call->arena, words);
     pid_t child;
-    int reason =
-        posix_spawnp(&child, vector[0], &streams, NULL, vector, environment_in_c_locale(arena));
-    posix_spawn_file_actions_destroy(&streams);
+    hold_interrupts();
+    int reason = posix_spawnp(&child, vector[0], &actions, NULL, vector,
+                              environment_in_c_locale(call->arena));
+    bool succeeded = !reason && !wait_for_child(child);
+    release_interrupts();
+    posix_spawn_file_actions_destroy(&actions);
     if (reason) cannot_run(call, vector[0], reason);
-    Bytes first, second;
-    if (reason || wait_for_child(child) || !read_file(arena, output, &first) ||
-        !read_file(arena, errors, &second))
-        return false;
-    *printed = (Printed){first.data, second.data};
-    return true;
+    return succeeded;
+}
+
+static const char *contents_of(Arena *arena, FILE *file) {
+    Bytes contents;
+    return !fseek(file, 0, SEEK_SET) && read_stream(arena, file, &contents) ? contents.data : "";
+}
+
+bool capture_program(Call *call, Strings words, const char *input, Printed *printed) {
+    FILE *files[STREAM_COUNT];
+    int count = 0;
+    while (count < STREAM_COUNT && (files[count] = fdopen(memfd_create("ordo", 0), "r+"))) count++;
+    bool succeeded = count == STREAM_COUNT && fputs(input, files[STDIN_FILENO]) >= 0 &&
+                     !fseek(files[STDIN_FILENO], 0, SEEK_SET) &&
+                     run_with_streams(call, words, files);
+    if (succeeded)
+        *printed = (Printed){contents_of(call->arena, files[STDOUT_FILENO]),
+                             contents_of(call->arena, files[STDERR_FILENO])};
+    while (count) fclose(files[--count]);
+    return succeeded;
 }
 
 const char *make_scratch_folder(Call *call) {

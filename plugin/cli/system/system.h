@@ -114,9 +114,9 @@ typedef struct {
     const char *output, *errors;
 } Printed;
 
-/* Runs a program in the C locale and without input, and keeps what it prints, by way of files in
- * the scratch folder. False unless it succeeds. A program that cannot be started is an error. */
-bool capture_program(Call *call, Strings words, const char *folder, Printed *printed);
+/* Runs a program in the C locale with this input, and keeps what it prints. False unless it
+ * succeeds. A program that cannot be started is an error. */
+bool capture_program(Call *call, Strings words, const char *input, Printed *printed);
 
 /* Makes an empty folder, and holds interrupts until it is removed. NULL after an error. */
 const char *make_scratch_folder(Call *call);
