@@ -232,6 +232,10 @@ _Static_assert(__LINE__ == 101 && sizeof __FILE__ == sizeof "named.y", "");
 int Use = Cycle + First + Second + FirstOpen + SecondOpen + Once + Next + FORCED;
 """ + SMALL, f"-I{self.folder}/a", f"-I{self.folder}/b", "-imacros", self.folder / "macros.h")
 
+    def test_what_a_header_leaves_unused_is_no_warning(self):
+        self.write("spare.h", "static inline void Spare(void) {}\nstatic const int Constant = 1;\n#define weak )\n")
+        self.check('#include "spare.h"\n' + SMALL, compilers=("gcc", "clang"))
+
     def test_pragmas_do_not_reach_the_runtime(self):
         warnings = "shadow conversion cast-qual switch-enum switch-default redundant-decls format-nonliteral"
         self.check(SMALL + "int length, count;\n#pragma GCC poison memcpy free\n#pragma pack(1)\n" +

@@ -9,15 +9,6 @@
 #include "support/escape.h"
 #include "support/utf8.h"
 
-/* clang warns of an unused inline function once it no longer stands in a header. */
-static const char allow_unused[] = "#ifdef __clang__\n"
-                                   "#pragma clang diagnostic push\n"
-                                   "#pragma clang diagnostic ignored \"-Wunused-function\"\n"
-                                   "#endif\n";
-static const char end_allow_unused[] = "#ifdef __clang__\n"
-                                       "#pragma clang diagnostic pop\n"
-                                       "#endif\n";
-
 /* A file while it is copied. */
 typedef struct {
     const char *path;
@@ -350,12 +341,9 @@ static void add_file(Amalgam *amalgam, const char *path, bool is_ordos) {
         return;
     }
     CopiedFile file = scan_file(call->arena, path, without_byte_order_mark(bytes), !is_ordos);
-    bool enters_ordo = is_ordos && !amalgam->ordo_depth;
-    if (enters_ordo) text_add(&amalgam->text, allow_unused);
     amalgam->ordo_depth += is_ordos;
     add_copy(amalgam, &file, number);
     amalgam->ordo_depth -= is_ordos;
-    if (enters_ordo) text_add(&amalgam->text, end_allow_unused);
 }
 
 void amalgam_add_text(Amalgam *amalgam, const char *path, const char *text) {

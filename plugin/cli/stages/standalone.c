@@ -30,9 +30,22 @@ static const char heading[] =
     "/* clang-format off */\n"
     "#if !defined(ORDO_API) && !defined(ORDO_NO_RUNTIME) && !defined(_WIN32)\n"
     "#if defined(__GNUC__) || defined(__TINYC__)\n"
-    "#define ORDO_API __attribute((weak))\n"
+    "#define ORDO_API __attribute((__weak__))\n"
     "#endif\n"
     "#endif\n";
+
+/* Compilers give these only for the main file, which all the text now is. */
+static const char allow_unused[] = "#if defined(__GNUC__) || defined(__clang__)\n"
+                                   "#pragma GCC diagnostic push\n"
+                                   "#pragma GCC diagnostic ignored \"-Wunused-macros\"\n"
+                                   "#endif\n"
+                                   "#ifdef __clang__\n"
+                                   "#pragma clang diagnostic ignored \"-Wunused-function\"\n"
+                                   "#pragma clang diagnostic ignored \"-Wunused-const-variable\"\n"
+                                   "#endif\n";
+static const char restore_warnings[] = "#if defined(__GNUC__) || defined(__clang__)\n"
+                                       "#pragma GCC diagnostic pop\n"
+                                       "#endif\n";
 
 static const char *const omitted_headers[] = {"<stdlib.h>", "<string.h>", NULL};
 
@@ -159,9 +172,9 @@ static void add_library(Amalgam *amalgam, const Interner *names) {
 }
 
 static void add_quiet(Text *text) {
-    text_add(text, "#if defined(__clang__)\n#pragma clang diagnostic push\n"
+    text_add(text, "#if defined(__clang__)\n"
                    "#pragma clang diagnostic ignored \"-Weverything\"\n"
-                   "#elif defined(__GNUC__)\n#pragma GCC diagnostic push\n");
+                   "#elif defined(__GNUC__)\n");
     for (const char *const *warning = gcc_warnings; *warning; warning++)
         text_format(text, "#pragma GCC diagnostic ignored \"-W%s\"\n", *warning);
     text_add(text, "#endif\n");
@@ -182,8 +195,6 @@ static void add_shielded_runtime(Amalgam *amalgam, bool generalized) {
     add_library(amalgam, &names);
     text_add(text, runtime);
     add_macro_pragmas(text, &names, "pop_macro");
-    text_add(text,
-             "#if defined(__GNUC__) || defined(__clang__)\n#pragma GCC diagnostic pop\n#endif\n");
 }
 
 Bytes make_standalone(Call *call, const Grammar *grammar, Bytes generated) {
@@ -193,6 +204,7 @@ Bytes make_standalone(Call *call, const Grammar *grammar, Bytes generated) {
         new_amalgam(call, path_name(is_stream(call->arena, output) ? beside : output));
     Text *text = &amalgam.text;
     text_add(text, heading);
+    text_add(text, allow_unused);
     add_library_names(text, grammar);
     FOR_EACH(const char *, definition, amalgam.user_flags.definitions)
         add_definition(&amalgam, *definition);
@@ -205,5 +217,6 @@ Bytes make_standalone(Call *call, const Grammar *grammar, Bytes generated) {
     text_add(text, "\n#ifndef ORDO_NO_RUNTIME\n");
     add_shielded_runtime(&amalgam, grammar->generalized);
     text_add(text, "#endif\n");
+    text_add(text, restore_warnings);
     return text_bytes(text);
 }
