@@ -212,7 +212,7 @@ function(ordo_add_parser target file)
     _ordo_platform_flags(platform)
     add_custom_command(
         OUTPUT "${output}"
-        COMMAND "${ordo}" generate "${file}" -o "${output}" --depfile "${output}.d" -p "${entry}"
+        COMMAND "${ordo}" generate "${file}" -o "${output}" --depfile "${output}.d" --depfile-for=cmake -p "${entry}"
                 --compiler "${compiler}" ${given_OPTIONS} -- ${platform} ${given_FLAGS}
         DEPENDS "${file}" "${entry}" "${ordo}" ${given_DEPENDS}
         DEPFILE "${output}.d"

@@ -5,7 +5,7 @@ import string
 import unittest
 
 from grammars import SUM
-from harness import Case, needs
+from harness import Case, install, needs
 
 # No #include can name a double quote.
 NAMES = [*(f"a{mark}b{mark}.h" for mark in string.punctuation + " é" if mark not in '/"'),
@@ -76,6 +76,15 @@ class Depfile(Case):
             self.assertTrue(builds(), name)
             os.utime(self.folder / name, OLD)
 
+    @needs("cmake", "ninja")
+    def test_cmake_gets_a_colon_as_it_is(self):
+        self.generate(["12:30/a b.h"])
+        self.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.21)\nproject(p C)\nfind_package(Ordo REQUIRED)\n"
+                   "add_library(sum STATIC)\nordo_add_parser(sum sum.c)\n")
+        self.command("cmake", "-Bbuild", "-GNinja", f"-DCMAKE_PREFIX_PATH={install(self.class_folder)}")
+        self.command("ninja", "-Cbuild")
+        self.assertIn("no work", self.command("ninja", "-Cbuild").stdout)
+
     def test_what_no_rule_can_hold_is_refused(self):
         self.write("sum.c", SUM)
         for output in "a\nb.c", "a\\":
@@ -93,7 +102,7 @@ class Depfile(Case):
         rules = (self.folder / "out.d").read_text()
         self.assertTrue(rules.startswith("sum.parser.c: \\\n  sum.c \\\n"))
         for name in files:
-            self.assertIn(f"\n{name}: \n", rules)
+            self.assertIn(f"\n{name}:\n", rules)
             self.assertIn("refusing", self.ordo("generate", "sum.c", "-o", name, *flags, status=1).stderr)
 
 

@@ -20,6 +20,8 @@ static Bytes generated_text(Call *call, const Parser *parser, Backend backend, c
 static int generate(Call *call) {
     Backend backend = chosen_backend(call);
     const char *output = option_value(call, "-o"), *depfile = option_value(call, "--depfile");
+    static const char *const readers[] = {"make", "cmake", NULL};
+    bool is_for_cmake = option_choice(call, "--depfile-for", readers) == 1;
     if (!output) output = path_with_extension(call->arena, call->operands.items[0], ".parser.c");
     if (depfile && is_standard_stream(output))
         wrong_call(call, "--depfile needs the output to be a file");
@@ -28,7 +30,8 @@ static int generate(Call *call) {
     if (!parser) return EXIT_BAD_INPUT;
     Output outputs[2] = {{output, generated_text(call, parser, backend, output)},
                          {.path = depfile}};
-    if (depfile) outputs[1].contents = depfile_text(call, output, parser->grammar->path);
+    if (depfile)
+        outputs[1].contents = depfile_text(call, output, parser->grammar->path, is_for_cmake);
     if (call->diagnostics->error_count) return EXIT_BAD_INPUT;
     return write_outputs(call, outputs, depfile ? 2 : 1) ? EXIT_OK : EXIT_BAD_INPUT;
 }
@@ -38,6 +41,7 @@ static const Option options[] = {
     BACKEND_OPTION,
     {"--standalone", NULL, "include the grammar, its headers and the runtime"},
     {"--depfile", "FILE", "write the files that were read as a rule for Make"},
+    {"--depfile-for", "READER", "make (the default, also for Ninja) or cmake"},
     {0},
 };
 

@@ -94,8 +94,8 @@ bool find_recorded_flags(Call *call, const char *build, const char *source, Stri
 const char *depfile_word(Arena *arena, const char *path);
 
 /* A rule with the call's inputs. All but the main one also get an empty rule, so that Make goes on
- * when one is deleted. Errors are reported. */
-Bytes depfile_text(Call *call, const char *target, const char *main_source);
+ * when one is deleted. Errors are reported. CMake knows only the escapes of depfile_word. */
+Bytes depfile_text(Call *call, const char *target, const char *main_source, bool is_for_cmake);
 
 /* The preprocessor lines of a C file, found without running the preprocessor. */
 

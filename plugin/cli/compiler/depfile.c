@@ -1,4 +1,4 @@
-/* Writes rules for GNU Make. Ninja and CMake read the same text, but know fewer escapes, so a
+/* Writes rules for GNU Make. Ninja reads the same text, but knows fewer escapes, so a
  * character is escaped only where Make needs it. A name that Ninja still misreads is a missing file
  * to it, so it builds too often and never too seldom. */
 #include "cli/compiler/compiler.h"
@@ -61,7 +61,7 @@ static void add_target(Text *text, const char *path) {
 static void add_empty_rule(Text *text, const char *path) {
     if (strpbrk(path, "=\t|")) return;
     add_target(text, path);
-    text_add(text, strchr(path, '%') ? " \n\t\n" : " \n"); /* CMake 3.21 needs the space */
+    text_add(text, strchr(path, '%') ? "\n\t\n" : "\n");
 }
 
 static void check_name(Call *call, const char *path) {
@@ -86,17 +86,27 @@ static Strings prerequisites(Call *call, const char *main_source) {
     return sources;
 }
 
-Bytes depfile_text(Call *call, const char *target, const char *main_source) {
+Bytes depfile_text(Call *call, const char *target, const char *main_source, bool is_for_cmake) {
+    Arena *arena = call->arena;
     Strings sources = prerequisites(call, main_source);
-    Text text = {.arena = call->arena};
+    Text text = {.arena = arena};
     check_name(call, target);
-    add_target(&text, target);
+    if (is_for_cmake)
+        text_format(&text, "%s:", depfile_word(arena, target));
+    else
+        add_target(&text, target);
     FOR_EACH(const char *, source, sources) {
         check_name(call, *source);
-        text_format(&text, " \\\n  %s", rule_word(call->arena, *source, false));
+        text_format(&text, " \\\n  %s",
+                    is_for_cmake ? depfile_word(arena, *source) : rule_word(arena, *source, false));
     }
     text_add_char(&text, '\n');
-    FOR_EACH(const char *, source, sources)
-        if (strcmp(*source, main_source) != 0) add_empty_rule(&text, *source);
+    FOR_EACH(const char *, source, sources) {
+        if (!strcmp(*source, main_source)) continue;
+        if (is_for_cmake) /* 3.21 needs the space */
+            text_format(&text, "%s: \n", depfile_word(arena, *source));
+        else
+            add_empty_rule(&text, *source);
+    }
     return text_bytes(&text);
 }
