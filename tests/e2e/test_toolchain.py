@@ -4,7 +4,7 @@ import os
 import shlex
 import unittest
 
-from grammars import goat_counter
+from grammars import goat_counter, word_counter
 from harness import INSTRUMENTATION, Case, install, needs
 
 CORTEX_M = ["arm-none-eabi-gcc", "-mcpu=cortex-m4", "-mthumb"]
@@ -130,6 +130,13 @@ int outer(int a) { int inner(void) { return a; } return inner(); }""")
         self.write("g.c", goat_counter("__TINYC__ && !defined __GNUC__"))
         self.ordo("cc", "tcc", "-c", "g.c")
         self.assertIn(b"ordo_reduce_goat", (self.folder / "g.o").read_bytes())
+
+    def test_a_predicate_may_come_from_a_system_header(self):
+        self.write("inc/names.h", "#include <ordo/ordo.h>\nbool is_known(ordo_token name);\n")
+        self.write("g.c", "#include <names.h>\n" + word_counter("sheep") + """
+WHEN(is_known) TOKEN("[A-Z]+") typedef ordo_token Name;
+REDUCE Count named(Count count, Name name) { return count + (int)name.length; }""")
+        self.ordo("check", "g.c", "--compiler", "cc -isystem inc")
 
     def test_run_reads_with_the_flags_of_cc(self):
         self.write("g.c", goat_counter(f"__OPTIMIZE__ && {GOATS}"))

@@ -84,6 +84,8 @@ typedef struct {
      * its variables, so one can be met twice. */
     Interner strays;
     Interner numbers, instances; /* of the marks in the view; an instance is a number at a place */
+    Interner arguments;          /* of those marks, such as the f of WHEN(f) */
+    VECTOR(CXCursor) unlisted;   /* the functions of system headers, which are many */
 } CursorWalk;
 
 static bool read_mark(Unit *unit, CXCursor cursor, Mark *mark) {
@@ -154,6 +156,7 @@ static Marks marks_of(CursorWalk *walk, CXCursor cursor) {
         if (!read_mark(unit, *attribute, &mark)) continue;
         Marks *list = add_to_view(walk, *attribute, &mark) ? &marks : &inherited;
         PUSH(unit->arena, *list, mark);
+        intern_string(&walk->arguments, mark.arguments);
     }
     Marks all = {0};
     FOR_EACH(const Mark, earlier, inherited)
@@ -233,16 +236,25 @@ static bool is_users(CXCursor cursor) {
     return !clang_Location_isInSystemHeader(clang_getCursorLocation(cursor));
 }
 
+static bool is_named_by_mark(const CursorWalk *walk, CXCursor cursor) {
+    const char *name = unit_string(walk->unit, clang_getCursorSpelling(cursor));
+    return intern_find_string(&walk->arguments, name) != NONE;
+}
+
 /* Any typedef may lead to a marked one, and any function may be named by a mark. */
-static bool is_wanted(CXCursor cursor, Place place, Marks marks) {
+static bool is_wanted(const CursorWalk *walk, CXCursor cursor, Place place, Marks marks) {
     if (marks.count || place == PLACE_TYPEDEF) return true;
-    return place == PLACE_FUNCTION && (is_users(cursor) || is_static(cursor));
+    return place == PLACE_FUNCTION &&
+           (is_users(cursor) || is_static(cursor) || is_named_by_mark(walk, cursor));
 }
 
 static void add_cursor(CursorWalk *walk, CXCursor cursor, Place place) {
     Unit *unit = walk->unit;
     Declaration declaration = {.place = place, .marks = marks_of(walk, cursor)};
-    if (!is_wanted(cursor, place, declaration.marks)) return;
+    if (!is_wanted(walk, cursor, place, declaration.marks)) {
+        if (place == PLACE_FUNCTION) PUSH(unit->arena, walk->unlisted, cursor);
+        return;
+    }
     declaration.at = unit_location(unit, clang_getCursorLocation(cursor));
     declaration.name = place == PLACE_TAG ? tag_name(unit, cursor)
                                           : unit_string(unit, clang_getCursorSpelling(cursor));
@@ -296,7 +308,7 @@ static enum CXChildVisitResult visit_declaration(CXCursor cursor, CXCursor paren
     Place place = place_of(cursor);
     if (place == PLACE_ELSEWHERE) return CXChildVisit_Continue;
     add_cursor(walk, cursor, place);
-    if (is_users(cursor)) clang_visitChildren(cursor, visit_inside, walk);
+    if (is_users(cursor) || place == PLACE_TAG) clang_visitChildren(cursor, visit_inside, walk);
     return CXChildVisit_Continue;
 }
 
@@ -304,9 +316,12 @@ Declarations collect_declarations(Unit *unit) {
     CursorWalk walk = {.unit = unit,
                        .declarations.names.arena = unit->arena,
                        .strays.arena = unit->arena,
+                       .arguments.arena = unit->arena,
                        .numbers.arena = unit->arena,
                        .instances.arena = unit->arena};
     clang_visitChildren(clang_getTranslationUnitCursor(unit->translation), visit_declaration,
                         &walk);
+    FOR_EACH(const CXCursor, function, walk.unlisted)
+        if (is_named_by_mark(&walk, *function)) add_cursor(&walk, *function, PLACE_FUNCTION);
     return walk.declarations;
 }

@@ -35,8 +35,8 @@ Strings unit_users_sources(Unit *unit);
 /* Parses the main file again, as if it ended with `more`. False if that adds errors, which are not
  * reported. */
 bool unit_extend(Unit *unit, const char *more);
-/* Every typedef, whatever has a mark, and each function that the user may have written. A mark on
- * anything that cannot be listed, such as a field or a local variable, is reported. */
+/* Every typedef, whatever has a mark, and each function that is the user's or that a mark names. A
+ * mark on anything that cannot be listed, such as a field or a local variable, is reported. */
 Declarations collect_declarations(Unit *unit);
 
 /* The rest is for this folder. */
