@@ -158,10 +158,12 @@ struct ordo_layout_extension {
 
 struct ordo_instance_extension {
     ordo_step (*enter_state)(ordo_session *s);
+    /* Before the DECIDE function of the reduction under way is asked. */
+    ordo_step (*before_decision)(ordo_session *s);
     /* Around the action of the reduction under way. The second also enters the next state. */
     ordo_step (*before_action)(ordo_session *s);
     ordo_step (*after_action)(ordo_session *s);
-    /* Ends the instances that begin at the top of the stack or above. */
+    /* After an entry is dropped: gives up the instances that the stack no longer shows. */
     void (*release)(ordo_session *s);
     void (*close)(ordo_session *s); /* ends them all, and may be called again */
 };

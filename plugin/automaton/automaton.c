@@ -112,7 +112,7 @@ Bitset kept_lookaheads(Arena *arena, const Automaton *automaton, const State *st
 void add_entrances_to_key(Arena *arena, Ints *key, Entrances entrances) {
     PUSH(arena, *key, entrances.count);
     FOR_EACH(const Entrance, entrance, entrances)
-        PUSH_INTS(arena, *key, entrance->symbol, entrance->depth);
+        PUSH_INTS(arena, *key, entrance->symbol, entrance->depth, entrance->before_decision);
 }
 
 int count_conflicts(const Automaton *automaton, Resolution resolution) {

@@ -27,6 +27,8 @@ typedef VECTOR(Transition) Transitions; /* sorted by letter */
 typedef struct {
     int symbol;
     int depth; /* how many of the topmost stack entries lie inside it */
+    /* Of a reduction: it is made before the DECIDE function is asked, as every option has it. */
+    bool before_decision;
 } Entrance;
 
 typedef VECTOR(Entrance) Entrances; /* outermost first */

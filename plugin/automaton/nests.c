@@ -2,8 +2,8 @@
 
 #include <assert.h>
 
-Nests new_nests(Arena *arena, int deepest) {
-    Nests nests = {.known = {.arena = arena}, .deepest = deepest};
+Nests new_nests(Arena *arena, int deepest, int most_pending) {
+    Nests nests = {.known = {.arena = arena}, .deepest = deepest, .most_pending = most_pending};
     intern_ints(&nests.known, (Ints){0});
     return nests;
 }
@@ -43,7 +43,12 @@ int nest_with_node(Nests *nests, int nest) {
 int nest_deepened(Nests *nests, int nest) {
     if (nest == EMPTY_NEST) return nest;
     Ints entries = nest_entries(nests, nest);
-    FOR_EACH(const int, entry, entries) {
+    int first = entries.count; /* of those that are remembered */
+    for (int pending = 0; first > 0; first--)
+        if (entries.items[first - 1] >= 0 && ++pending > nests->most_pending) break;
+    if (first > 0) append(nests, DOUBTFUL);
+    nests->has_forgotten |= first > 0;
+    for (const int *entry = entries.items + first; entry < entries.items + entries.count; entry++) {
         if (*entry >= 0 && *entry < nests->deepest)
             append(nests, *entry + 1);
         else

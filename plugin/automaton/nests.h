@@ -19,10 +19,14 @@ enum { EMPTY_NEST };
 typedef struct {
     Interner known;
     int deepest; /* an entry that is pending further down than this becomes DOUBTFUL */
+    /* So do those before this many others. Where k productions can open a node in a node, there
+     * are k times as many nests with each further entry. */
+    int most_pending;
+    bool has_forgotten; /* some nest had more */
     Ints spare;
 } Nests;
 
-Nests new_nests(Arena *arena, int deepest);
+Nests new_nests(Arena *arena, int deepest, int most_pending);
 Ints nest_entries(const Nests *nests, int nest);
 
 /* With a node that begins here. Nodes that begin at one place are one. */

@@ -62,6 +62,7 @@ Automaton *split_states(Arena *arena, const Automaton *automaton, Labelling *lab
         PUSH(arena, split->starts, copy_for(&splitter, *start, PLAIN_LABEL));
     for (int copy = 0; copy < split->states.count; copy++) {
         redirect(&splitter, copy);
+        if (labelling->most_states && split->states.count > labelling->most_states) return NULL;
         size_t bytes = arena->total + labelling->arena->total - held + splitter.promised;
         if (!check_size(split, bytes, diagnostics)) return NULL;
     }

@@ -87,7 +87,8 @@ typedef struct Labelling {
     void (*leave)(struct Labelling *labelling, int state, int label);
     /* The label, interned in `labels`, with which the state after that transition is reached. */
     int (*cross)(struct Labelling *labelling, Transition transition);
-    Arena *arena; /* holds the labels, and counts towards the limit */
+    Arena *arena;    /* holds the labels, and counts towards the limit */
+    int most_states; /* past so many, split_states returns NULL without an error; or 0 */
     /* These two are set up by split_states. */
     Interner labels;
     Ints label_of; /* for each new state */

@@ -2,7 +2,7 @@
  * entered. Only actions use them, so tables/ does not pack them for the workbench. */
 #include "emit/sections.h"
 
-static const char END_OF_RUN[] = "    {ORDO_NO_ATTRIBUTE, 0},\n";
+static const char END_OF_RUN[] = "    {ORDO_NO_ATTRIBUTE, 0, false},\n";
 
 static const char *attribute_text(const Emitter *emitter, int symbol) {
     return arena_format(emitter->arena, "ORDO_ATTRIBUTE_%s",
@@ -13,11 +13,13 @@ static void emit_attributes(Text *out, const Emitter *emitter) {
     begin_array(out, "ON_ENTER, ON_DROP, size, whether the symbol is left-recursive.",
                 "ordo_attribute", "ordo_all_attributes");
     FOR_EACH(int, symbol, emitter->parser->attributes) {
-        Bitset corners = left_corners(emitter->arena, emitter->lowered, *symbol);
+        Arena scratch = {0};
+        Bitset corners = left_corners(&scratch, emitter->lowered, *symbol);
         text_format(
             out, "    [%s] = {%s, %s, sizeof(%s), %s},\n", attribute_text(emitter, *symbol),
             or_null(on_enter_name(emitter, *symbol)), or_null(on_drop_name(emitter, *symbol)),
             emitter->grammar->symbols.items[*symbol].c_type, c_bool(bitset_has(corners, *symbol)));
+        arena_free(&scratch);
     }
     end_array(out);
 }
@@ -37,8 +39,8 @@ static uint32_t emit_run(Text *out, const Emitter *emitter, EntranceRuns *runs,
     int number = intern_ints(&runs->known, key);
     if (number < runs->starts.count) return runs->starts.items[number];
     FOR_EACH(Entrance, entrance, entrances)
-        text_format(out, "    {%s, %d},\n", attribute_text(emitter, entrance->symbol),
-                    entrance->depth);
+        text_format(out, "    {%s, %d, %s},\n", attribute_text(emitter, entrance->symbol),
+                    entrance->depth, c_bool(entrance->before_decision));
     text_add(out, END_OF_RUN);
     PUSH(out->arena, runs->starts, runs->length);
     runs->length += (uint32_t)entrances.count + 1;
@@ -48,7 +50,8 @@ static uint32_t emit_run(Text *out, const Emitter *emitter, EntranceRuns *runs,
 static void emit_entrances(Text *out, const Emitter *emitter) {
     Uint32s of_states = {0}, of_reductions = {0};
     EntranceRuns runs = {.known.arena = out->arena};
-    begin_array(out, "Runs of instances to enter, each with how many entries lie inside it.",
+    begin_array(out,
+                "Runs of instances to enter: entries inside it, whether it comes before a DECIDE.",
                 "ordo_entrance", "ordo_all_entrances");
     FOR_EACH(ParserState, state, emitter->parser->states)
         PUSH(out->arena, of_states, emit_run(out, emitter, &runs, state->entrances));

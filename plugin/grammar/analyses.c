@@ -184,6 +184,16 @@ static void add_named(const Function *function, Bitset symbols) {
             bitset_add(symbols, parameter->target);
 }
 
+/* One of `among` that has as many corners as the symbol and that its ON_ENTER takes, or NONE. */
+static int awaited_outer(const Grammar *grammar, int symbol, Bitset among,
+                         const int *corner_counts) {
+    FOR_EACH(const Parameter, parameter, grammar->symbols.items[symbol].on_enter.parameters)
+        if (parameter->kind == PARAMETER_OUTER && bitset_has(among, parameter->target) &&
+            corner_counts[parameter->target] == corner_counts[symbol])
+            return parameter->target;
+    return NONE;
+}
+
 Ints symbols_with_instances(Arena *arena, const Lowered *lowered) {
     const Grammar *grammar = lowered->grammar;
     Bitset named = bitset_new(arena, grammar->symbols.count);
@@ -199,12 +209,27 @@ Ints symbols_with_instances(Arena *arena, const Lowered *lowered) {
     /* A symbol has more left corners, itself counted, than any of those that cannot begin with it.
      * So the one with the most comes first. */
     Queue queue = {0};
+    int *corner_counts = ARENA_ARRAY(arena, int, grammar->symbols.count);
     FOR_EACH_BIT(symbol, named) {
-        Bitset corners = left_corners(arena, lowered, symbol);
+        Arena scratch = {0};
+        Bitset corners = left_corners(&scratch, lowered, symbol);
         bitset_add(corners, symbol);
-        queue_push(arena, &queue, (Queued){.cost = -bitset_count(corners), .value = symbol});
+        corner_counts[symbol] = bitset_count(corners);
+        queue_push(arena, &queue, (Queued){.cost = -corner_counts[symbol], .value = symbol});
+        arena_free(&scratch);
     }
-    Ints symbols = {0};
-    while (queue.count) PUSH(arena, symbols, queue_pop(&queue).value);
+    /* Symbols that can begin with one another have equally many. Of those, one that the ON_ENTER of
+     * another takes as OUTER comes first. `named` has those that are not yet met. */
+    Ints symbols = {0}, waiting = {0};
+    while (queue.count || waiting.count) {
+        int next = waiting.count ? awaited_outer(grammar, LAST(waiting), named, corner_counts)
+                                 : queue_pop(&queue).value;
+        if (next == NONE) {
+            PUSH(arena, symbols, waiting.items[--waiting.count]);
+        } else if (bitset_has(named, next)) {
+            bitset_remove(named, next);
+            PUSH(arena, waiting, next);
+        }
+    }
     return symbols;
 }

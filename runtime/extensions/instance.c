@@ -5,12 +5,16 @@
  *
  * An instance is open while its node is being built. In left recursion a larger node may yet begin
  * at the same height, as `a, b` does after `a`. So the instance is then closed and not ended, and
- * the next entrance there opens it again. */
+ * the next entrance there opens it again.
+ *
+ * It is also closed if recovery drops the entry that showed its node to have begun. With
+ * `S: T | "a" RECOVER U` and `T: "a" "b" "c"`, that is the "b": the U is not inside that T. */
 #include "../engine.h"
 
 typedef struct ordo_instance {
     struct ordo_instance *outer;
     size_t anchor;
+    size_t shown_at;  /* the least height at which a state has entered it since it was opened */
     uint64_t serial;  /* of two with one anchor, the later is inside the other */
     bool is_received; /* by an action, through SELF, so it is not dropped */
 } ordo_instance;
@@ -18,6 +22,7 @@ typedef struct ordo_instance {
 /* Those of one attribute, innermost first. */
 typedef struct ordo_instance_chains {
     ordo_instance *open, *closed;
+    size_t longest_wait; /* from an anchor to its `shown_at` */
 } ordo_instance_chains;
 
 static const ordo_attribute *ordo_attribute_of(const ordo_session *s, uint32_t attribute) {
@@ -93,10 +98,24 @@ static void ordo_end_instances_from(ordo_session *s, size_t height) {
     }
 }
 
-static void ordo_release_instances(ordo_session *s) { ordo_end_instances_from(s, ordo_height(s)); }
+static void ordo_release_instances(ordo_session *s) {
+    size_t height = ordo_height(s);
+    ordo_end_instances_from(s, height);
+    for (uint32_t i = 0; s->instances && i < s->tables->ordo_inherited->ordo_attribute_count; i++) {
+        ordo_instance_chains *chains = &s->instances[i];
+        ordo_instance **link = &chains->open;
+        while (*link && (*link)->anchor + chains->longest_wait > height) {
+            if ((*link)->shown_at > height)
+                ordo_link(&chains->closed, ordo_unlink(link, (*link)->anchor));
+            else
+                link = &(*link)->outer;
+        }
+    }
+}
 
-/* NULL after a failure. */
-static ordo_instance *ordo_new_instance(ordo_session *s, uint32_t attribute, size_t anchor) {
+/* NULL after a failure. With `rereads`, an ON_ENTER counts as an action for the token in hand. */
+static ordo_instance *ordo_new_instance(ordo_session *s, uint32_t attribute, size_t anchor,
+                                        bool rereads) {
     ordo_instance *instance = ordo_require_zeroed(s, ordo_instance_size(s, attribute));
     if (!instance) return NULL;
     instance->anchor = anchor;
@@ -111,32 +130,60 @@ static ordo_instance *ordo_new_instance(ordo_session *s, uint32_t attribute, siz
     s->loose_instance.memory = NULL;
     s->entering = 0;
     s->m.ordo_parts = parts;
-    ordo_rewind_to_bookmark(s);
+    if (rereads) ordo_rewind_to_bookmark(s);
     return instance;
 }
 
-static ordo_step ordo_make_entrances(ordo_session *s, uint32_t first) {
+/* `shown_at` is the height of the state that has the entrance. That of a reduction has yet to come,
+ * so it counts as one entry above the top. */
+static ordo_step ordo_make_entrance(ordo_session *s, const ordo_entrance *entrance, size_t shown_at,
+                                    bool rereads) {
+    ordo_instance_chains *chains = &s->instances[entrance->ordo_attribute_number];
+    size_t anchor = ordo_height(s) - entrance->ordo_depth * s->tables->ordo_entry_size;
+    ORDO_ASSERT(anchor <= ordo_height(s));
+    ordo_instance *instance = ordo_instance_at(&chains->open, anchor);
+    if (instance) {
+        if (shown_at < instance->shown_at) instance->shown_at = shown_at;
+        return ORDO_GO;
+    }
+    instance = ordo_unlink(&chains->closed, anchor);
+    if (!instance)
+        instance = ordo_new_instance(s, entrance->ordo_attribute_number, anchor, rereads);
+    if (!instance) return ORDO_STOP;
+    ordo_link(&chains->open, instance);
+    instance->shown_at = shown_at;
+    if (shown_at - anchor > chains->longest_wait) chains->longest_wait = shown_at - anchor;
+    return ORDO_GO;
+}
+
+#define ORDO_FOR_EACH_ENTRANCE(entrance, s, first)                                                 \
+    for (const ordo_entrance *entrance = &(s)->tables->ordo_inherited->ordo_entrances[first];      \
+         (entrance)->ordo_attribute_number != ORDO_NO_ATTRIBUTE; (entrance)++)
+
+/* The start state is entered before anything else is done. */
+static ordo_step ordo_make_state_entrances(ordo_session *s) {
     const ordo_attribute_tables *inherited = s->tables->ordo_inherited;
     if (!s->instances)
         s->instances =
             ordo_require_zeroed(s, inherited->ordo_attribute_count * sizeof *s->instances);
     if (!s->instances) return ORDO_STOP;
-    for (const ordo_entrance *entrance = &inherited->ordo_entrances[first];
-         entrance->ordo_attribute_number != ORDO_NO_ATTRIBUTE; entrance++) {
-        ordo_instance_chains *chains = &s->instances[entrance->ordo_attribute_number];
-        size_t anchor = ordo_height(s) - entrance->ordo_depth * s->tables->ordo_entry_size;
-        ORDO_ASSERT(anchor <= ordo_height(s));
-        if (ordo_instance_at(&chains->open, anchor)) continue;
-        ordo_instance *instance = ordo_unlink(&chains->closed, anchor);
-        if (!instance) instance = ordo_new_instance(s, entrance->ordo_attribute_number, anchor);
-        if (!instance) return ORDO_STOP;
-        ordo_link(&chains->open, instance);
-    }
+    ORDO_FOR_EACH_ENTRANCE(entrance, s, inherited->ordo_state_entrances[s->m.ordo_now])
+    if (ordo_make_entrance(s, entrance, ordo_height(s), true)) return ORDO_STOP;
     return ORDO_GO;
 }
 
-static ordo_step ordo_make_state_entrances(ordo_session *s) {
-    return ordo_make_entrances(s, s->tables->ordo_inherited->ordo_state_entrances[s->m.ordo_now]);
+static inline ordo_step ordo_make_reduction_entrances(ordo_session *s, bool is_decided) {
+    const uint32_t *runs = s->tables->ordo_inherited->ordo_reduction_entrances;
+    ORDO_FOR_EACH_ENTRANCE(entrance, s, runs[s->m.ordo_reducing])
+    if ((is_decided || entrance->ordo_before_decision) &&
+        ordo_make_entrance(s, entrance, ordo_height(s) + s->tables->ordo_entry_size, is_decided))
+        return ORDO_STOP;
+    return ORDO_GO;
+}
+
+/* The token in hand has led to the choice, so it is not read again after an ON_ENTER. */
+static ordo_step ordo_before_decision(ordo_session *s) {
+    return ordo_make_reduction_entrances(s, false);
 }
 
 static uint32_t ordo_reducing_attribute(const ordo_session *s) {
@@ -145,8 +192,7 @@ static uint32_t ordo_reducing_attribute(const ordo_session *s) {
 
 static ordo_step ordo_before_action(ordo_session *s) {
     uint32_t number = s->m.ordo_reducing;
-    if (ordo_make_entrances(s, s->tables->ordo_inherited->ordo_reduction_entrances[number]))
-        return ORDO_STOP;
+    if (ordo_make_reduction_entrances(s, true)) return ORDO_STOP;
     uint32_t attribute = ordo_reducing_attribute(s);
     if (attribute == ORDO_NO_ATTRIBUTE) return ORDO_GO;
     ordo_instance *own = ordo_instance_at(&s->instances[attribute].open, ordo_parts_height(s));
@@ -156,7 +202,7 @@ static ordo_step ordo_before_action(ordo_session *s) {
 }
 
 static ordo_step ordo_after_action(ordo_session *s) {
-    ordo_release_instances(s);
+    ordo_end_instances_from(s, ordo_height(s));
     uint32_t attribute = ordo_reducing_attribute(s);
     ordo_instance *own = attribute == ORDO_NO_ATTRIBUTE
                              ? NULL
@@ -192,6 +238,7 @@ void *ordo_outer(ordo_machine *m, uint32_t number) {
 }
 
 const struct ordo_instance_extension ordo_instances = {.enter_state = ordo_make_state_entrances,
+                                                       .before_decision = ordo_before_decision,
                                                        .before_action = ordo_before_action,
                                                        .after_action = ordo_after_action,
                                                        .release = ordo_release_instances,

@@ -94,6 +94,7 @@ typedef struct {
  * these ends with ORDO_NO_ATTRIBUTE. */
 typedef struct {
     uint32_t ordo_attribute_number, ordo_depth;
+    bool ordo_before_decision; /* of a reduction: made before its DECIDE function is asked */
 } ordo_entrance;
 #define ORDO_NO_ATTRIBUTE 0xFFFFFFFF
 
