@@ -23,9 +23,11 @@ const Rivalry *find_rivalry(Arena *arena, const Filtered *filtered) {
                          .all = bitset_full(arena, size)};
     for (int token = 0; token < filtered->token_count; token++)
         if (allows_layout(lowered, token)) bitset_add(rivalry->spaced, token);
+    for (int token = 0; token < size; token++) {
+        bitset_assign(rivalry->beaten_by[token], filtered->lexicon->beaten_by[token]);
+        bitset_remove(rivalry->beaten_by[token], LAYOUT_TOKEN(lowered));
+    }
     for (int token = 0; token < filtered->token_count; token++) {
-        FOR_EACH_BIT(loser, filtered->lexicon->beats[token])
-            if (loser != token) bitset_add(rivalry->beaten_by[loser], token);
         if (!lowered->tokens.items[token].adjacent) continue;
         /* An ADJACENT token loses to layout. Restricted tokens allow it without LAYOUT_TOKEN. */
         bitset_add(rivalry->beaten_by[token], LAYOUT_TOKEN(lowered));
@@ -66,6 +68,6 @@ void find_rivals(const Automaton *automaton, const State *state, Bitset valid, B
         return;
     }
     bitset_assign(rivals, automaton->filtered->lexicon->scanned);
-    FOR_EACH_BIT(token, rivalry->beaten)
-        if (bitset_has(valid, token)) bitset_unite(rivals, rivalry->beaten_by[token]);
+    FOR_EACH_BIT(token, valid)
+        if (bitset_has(rivalry->beaten, token)) bitset_unite(rivals, rivalry->beaten_by[token]);
 }

@@ -214,13 +214,24 @@ static void emit_spellings(Text *out, const Emitter *emitter) {
 }
 
 static void emit_nonassociations(Text *out, const Emitter *emitter) {
-    begin_array(out, "State, token, and the two operators that do not associate there.",
+    Arena *arena = emitter->arena;
+    begin_array(out, "Lists of operators that may not come.", "ordo_operator",
+                "ordo_all_operators");
+    FOR_EACH(ordo_operator, right, emitter->packed->operators) {
+        if (right->ordo_name)
+            text_format(out, "    {%s, %s},\n",
+                        token_constant(emitter, (int)right->ordo_token_number),
+                        c_string(arena, bytes_of(right->ordo_name)));
+        else
+            text_add(out, "    {0, NULL},\n");
+    }
+    end_array(out);
+    begin_array(out,
+                "State, where a list begins, and the operator that does not associate with those.",
                 "ordo_nonassociation", "ordo_all_nonassociations");
-    FOR_EACH(ordo_nonassociation, pair, emitter->packed->nonassociations)
-        text_format(out, "    {%u, %s, %s, %s},\n", pair->ordo_in_state,
-                    token_constant(emitter, (int)pair->ordo_token_number),
-                    c_string(emitter->arena, bytes_of(pair->ordo_left)),
-                    c_string(emitter->arena, bytes_of(pair->ordo_right)));
+    FOR_EACH(ordo_nonassociation, pairs, emitter->packed->nonassociations)
+        text_format(out, "    {%u, %u, %s},\n", pairs->ordo_in_state, pairs->ordo_first_right,
+                    c_string(arena, bytes_of(pairs->ordo_left)));
     end_array(out);
 }
 
@@ -249,6 +260,7 @@ static void emit_descriptor(Text *out, const PackedTables *packed, bool has_fast
     emit_field(out, has_options, "options", "ordo_all_options");
     emit_field(out, packed->completions.count, "completions", "ordo_all_completions");
     emit_field(out, has_nonassociations, "nonassociations", "ordo_all_nonassociations");
+    emit_field(out, has_nonassociations, "operators", "ordo_all_operators");
     emit_field(out, has_attributes, "inherited", "&ordo_all_inherited");
     emit_field(out, packed->forest, "generalized", "&ordo_forest_tables");
     emit_field(out, true, "spellings", "ordo_all_spellings");

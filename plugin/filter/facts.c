@@ -35,6 +35,8 @@ typedef struct Facts {
     Ints **refused;  /* for each production and parameter: those that the child must not have */
     Bitset **read;   /* for each rule and part: the child's facts on which the node's depend */
     Bitset *needed;  /* for each nonterminal: the facts that some rule refuses or reads */
+    Bitset loose;    /* the LOOSE productions */
+    Bitset *barred;  /* room for three sets of productions */
 } Facts;
 
 static int add_fact(Facts *facts, Fact fact) {
@@ -96,17 +98,16 @@ static void apply_precedence(Facts *facts, int parent, int parameter) {
     const Precedence *precedence = facts->lowered->precedence;
     const Production *productions = facts->grammar->productions.items;
     const Production *outer = &productions[parent];
-    if (bitset_is_empty(precedence->outranked[parent]) &&
-        !is_recursive_occurrence(outer, &outer->action.parameters.items[parameter]))
-        return;
-    int count = facts->grammar->productions.count;
-    Bitset at_top = bitset_new(facts->arena, count);
-    Bitset on_left = bitset_new(facts->arena, count);
-    Bitset on_right = bitset_new(facts->arena, count);
-    for (int child = 0; child < count; child++) {
-        if (may_stand_at(precedence, parent, parameter, child)) continue;
-        bitset_add(at_top, child);
-        if (!productions[child].loose) continue;
+    Bitset at_top = facts->barred[0], on_left = facts->barred[1], on_right = facts->barred[2];
+    find_barred(precedence, parent, parameter, at_top);
+    if (bitset_is_empty(at_top)) return;
+    bitset_clear(on_left);
+    bitset_clear(on_right);
+    FOR_EACH_BIT(child, facts->loose) {
+        if (may_stand_at(precedence, parent, parameter, child)) {
+            bitset_remove(at_top, child);
+            continue;
+        }
         if (is_prefix_production(&productions[child]) && parameter == first_operand(outer))
             bitset_add(on_right, child);
         if (is_postfix_production(&productions[child]) && parameter == last_operand(outer))
@@ -201,9 +202,13 @@ const Facts *find_facts(Arena *arena, const Lowered *lowered) {
                      .lowered = lowered,
                      .known = {.arena = arena},
                      .sets = {.arena = arena},
+                     .loose = bitset_new(arena, grammar->productions.count),
+                     .barred = bitset_array(arena, 3, grammar->productions.count),
                      .forbidden = ARENA_ARRAY(arena, Ints, grammar->productions.count),
                      .refused = ARENA_ARRAY(arena, Ints *, grammar->productions.count),
                      .read = ARENA_ARRAY(arena, Bitset *, lowered->rules.count)};
+    for (int p = 0; p < grammar->productions.count; p++)
+        if (grammar->productions.items[p].loose) bitset_add(facts->loose, p);
     FOR_EACH(const Exclusion, exclusion, grammar->exclusions) forbid(facts, &exclusion->forbidden);
     for (int p = 0; p < grammar->productions.count; p++) {
         int count = grammar->productions.items[p].action.parameters.count;

@@ -15,8 +15,10 @@ typedef struct {
     int *row; /* for each dot: the slot chosen so far, or NONE at the end */
 } VariantWriter;
 
-static int slot_for(VariantWriter *writer, Ints letters) {
-    ints_make_set(&letters);
+/* It makes a set of the letters. */
+static int slot_for(VariantWriter *writer, Ints *given) {
+    ints_make_set(given);
+    Ints letters = *given;
     assert(writer->filtered->letters.items[letters.items[0]].nonterminal ==
            writer->filtered->letters.items[LAST(letters)].nonterminal);
     int slot = intern_ints(&writer->slots, letters);
@@ -70,18 +72,24 @@ static Ints letters_alike(Arena *arena, const TablePart *part, int view, Ints re
 /* `results` are the rows of the rule's table that the slots before the dot select. */
 static void add_variants(VariantWriter *writer, int dot, Ints results) {
     if (makes_nothing(results) || writer->filtered->items.count > MAX_ITEMS) return;
-    if (dot == writer->filtered->lowered->rules.items[writer->rule].parts.count) {
+    int length = writer->filtered->lowered->rules.items[writer->rule].parts.count;
+    const TablePart *parts = writer->tables[writer->rule].parts;
+    /* Only a part with several views is a call deeper, and the limit on rows allows few of those.
+     */
+    for (; dot < length && parts[dot].views.count == 1; dot++)
+        writer->row[dot] = slot_for(writer, &parts[dot].views.items[0]);
+    if (dot == length) {
         assert(results.count == 1);
         add_variant(writer, dot, results.items[0]);
         return;
     }
-    const TablePart *part = &writer->tables[writer->rule].parts[dot];
+    const TablePart *part = &parts[dot];
     assert(results.count == part->views.count * part->stride);
     for (int view = 0; view < part->views.count; view++) {
         Ints rest = results_of_view(results, part, view);
         Ints letters = letters_alike(writer->scratch, part, view, results);
         if (!letters.count || makes_nothing(rest)) continue;
-        writer->row[dot] = slot_for(writer, letters);
+        writer->row[dot] = slot_for(writer, &letters);
         add_variants(writer, dot + 1, rest);
     }
 }

@@ -12,8 +12,9 @@
 #include "filter/steps.h"
 
 /* PostgreSQL's operators need under a fiftieth of either. Patterns that look far down both edges
- * can need exponentially many. */
-enum { MAX_KINDS = 50000, MAX_ROWS = 4000000 };
+ * can need exponentially many. The first kind of each nonterminal does not count, and a row counts
+ * once more for every so many parts. */
+enum { MAX_KINDS = 50000, MAX_ROWS = 4000000, PARTS_PER_ROW = 64 };
 
 /* The kinds of one nonterminal. */
 typedef struct {
@@ -29,7 +30,8 @@ typedef struct {
     OwnKinds *kinds_of; /* for each nonterminal */
     RuleTable *tables;  /* they hold kinds, until rename_kinds */
     Bitset spare;       /* room for a set of facts */
-    long rows;          /* filled so far, in all rounds */
+    int further_kinds;  /* those that are not the first of their nonterminal */
+    int64_t rows;       /* filled so far, in all rounds */
 } ShapeBuilder;
 
 /* Returns the kinds that are in the view with these facts. */
@@ -62,6 +64,7 @@ static int kind_of_node(ShapeBuilder *builder, int rule, const Bitset *children)
     OwnKinds *kinds = &builder->kinds_of[nonterminal];
     int own = intern_bitset(&kinds->facts, builder->spare);
     if (own == kinds->numbers.count) {
+        builder->further_kinds += own > 0;
         PUSH(builder->arena, kinds->numbers, builder->nonterminals.count);
         PUSH(builder->arena, builder->nonterminals, nonterminal);
     }
@@ -78,18 +81,19 @@ static bool fill_table(ShapeBuilder *builder, int rule) {
         rows *= table->parts[i].views.count;
         if (rows > MAX_ROWS) rows = MAX_ROWS + 1;
     }
-    builder->rows += rows;
+    builder->rows += (int64_t)rows * (1 + length / PARTS_PER_ROW);
     if (builder->rows > MAX_ROWS) return false;
     Bitset *children = ARENA_ARRAY(builder->arena, Bitset, length);
     table->results.count = 0;
-    for (int row = 0; row < rows && builder->nonterminals.count <= MAX_KINDS; row++) {
+    for (int row = 0; row < rows && builder->further_kinds <= MAX_KINDS; row++) {
         for (int i = 0; i < length; i++) {
             const TablePart *part = &table->parts[i];
-            children[i] = interned_bitset(&part->facts, row / part->stride % part->views.count);
+            if (part->facts.keys.count)
+                children[i] = interned_bitset(&part->facts, row / part->stride % part->views.count);
         }
         PUSH(builder->arena, table->results, kind_of_node(builder, rule, children));
     }
-    return builder->nonterminals.count <= MAX_KINDS;
+    return builder->further_kinds <= MAX_KINDS;
 }
 
 /* Fills the tables, again and again until a round finds no new kind. False after an error. */
@@ -197,7 +201,9 @@ static ShapeBuilder start_builder(Arena *arena, const Lowered *lowered) {
             TablePart *part = &builder.tables[r].parts[i];
             part->facts.arena = arena;
             /* A token's one view has no facts. */
-            if (rule->parts.items[i].is_token) view_for(arena, part, builder.spare);
+            if (!rule->parts.items[i].is_token) continue;
+            RESERVE(arena, part->views, 1);
+            part->views.count = 1;
         }
     }
     return builder;

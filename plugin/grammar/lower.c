@@ -4,6 +4,7 @@
 #include <assert.h>
 
 #include "support/intern.h"
+#include "support/utf8.h"
 
 /* How many parts the text of an item shows on each side of its dot. */
 enum { SHOWN_PARTS = 40 };
@@ -260,13 +261,16 @@ const char *rule_name(const Lowered *lowered, int rule) {
 const char *rule_text(Arena *arena, const Lowered *lowered, int rule, int dot) {
     const Rule *shown = &lowered->rules.items[rule];
     Text text = {.arena = arena};
-    text_format(&text, "%s:", lowered->nonterminals.items[shown->nonterminal].name);
+    text_format(&text,
+                "%s:", shortened_name(arena, lowered->nonterminals.items[shown->nonterminal].name));
     int first = dot > SHOWN_PARTS ? dot - SHOWN_PARTS : 0, end = shown->parts.count;
     if (dot != NONE && end > dot + SHOWN_PARTS) end = dot + SHOWN_PARTS;
     if (first > 0) text_add(&text, " ...");
     for (int i = first; i <= end; i++) {
         if (i == dot) text_add(&text, " .");
-        if (i < end) text_format(&text, " %s", part_name(lowered, shown->parts.items[i]));
+        if (i < end)
+            text_format(&text, " %s",
+                        shortened_name(arena, part_name(lowered, shown->parts.items[i])));
     }
     if (end < shown->parts.count) text_add(&text, " ...");
     return text_string(&text);
@@ -275,5 +279,5 @@ const char *rule_text(Arena *arena, const Lowered *lowered, int rule, int dot) {
 const char *named_rule_text(Arena *arena, const Lowered *lowered, int rule, int dot) {
     const char *text = rule_text(arena, lowered, rule, dot);
     if (lowered->rules.items[rule].production == NONE) return text;
-    return arena_format(arena, "%s  (%s)", text, rule_name(lowered, rule));
+    return arena_format(arena, "%s  (%s)", text, shortened_name(arena, rule_name(lowered, rule)));
 }

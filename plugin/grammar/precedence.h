@@ -25,6 +25,8 @@ typedef struct {
     int *level;    /* for each production: the first production that is equal to it */
     Bitset *below; /* for each production: those that it is higher than */
     Bitset *outranked; /* the part of `below` that is reached over a PRIORITY edge */
+    Bitset *peers;     /* for each level: its productions */
+    int **occurrences; /* for each production that has bits, and each parameter: which bit is its */
 } Precedence;
 
 /* NULL after an error: the priorities form a cycle. */
@@ -36,11 +38,17 @@ Precedence *precedence_new(Arena *arena, const Grammar *grammar, int count);
 bool add_priority(Arena *arena, Precedence *precedence, const Priority *priority,
                   Diagnostics *diagnostics);
 
+/* Those of its level, itself among them. */
+static inline Bitset equal_to(const Precedence *precedence, int production) {
+    return precedence->peers[precedence->level[production]];
+}
 /* What `a` is to `b`. */
 Rank rank_of(const Precedence *precedence, int a, int b);
 
 /* Whether a node of `child` may stand at that parameter of `parent`, by the order, the
  * associativity, ANY and LOOSE. Edges and chain productions are the filter's concern. */
 bool may_stand_at(const Precedence *precedence, int parent, int parameter, int child);
+/* Sets `barred` to the children for which that is false, and perhaps some LOOSE ones. */
+void find_barred(const Precedence *precedence, int parent, int parameter, Bitset barred);
 
 #endif

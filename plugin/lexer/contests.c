@@ -8,6 +8,7 @@
  * Past the budget, each is taken to beat the other. That costs parser states, and never gives a
  * wrong token. */
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "lexer/steps.h"
@@ -135,23 +136,62 @@ static void let_scanners_beat_all(Arena *arena, Lexicon *lexicon) {
     }
 }
 
+static void compare_pair(Lexicon *lexicon, const Contender *better, const Contender *worse,
+                         Budget *budget) {
+    int first = better->rule->member, second = worse->rule->member;
+    if (first == second) return;
+    Contest contest = contest_of(lexicon, better, worse, budget);
+    bool ties = contest.equal && !are_told_apart(lexicon, better->rule, worse->rule);
+    if (contest.longer[0] || contest.equal) bitset_add(lexicon->beats[first], second);
+    if (contest.longer[1] || ties) bitset_add(lexicon->beats[second], first);
+    if (ties) bitset_add(lexicon->ties[first], second);
+}
+
+/* By their texts, and equal ones in the order of their rules. */
+static int order_literals(const void *left, const void *right) {
+    const LexerRule *one = ((const Contender *)left)->rule,
+                    *other = ((const Contender *)right)->rule;
+    Bytes a = one->literal, b = other->literal;
+    int order = memcmp(a.data, b.data, a.length < b.length ? a.length : b.length);
+    if (order) return order;
+    return a.length != b.length ? (a.length < b.length ? -1 : 1) : (int)(one - other);
+}
+
+/* Two literals meet only if one begins with the other. Sorted, those that begin with one follow it.
+ */
+static void compare_literals(Lexicon *lexicon, Contenders literals) {
+    if (literals.count)
+        qsort(literals.items, (size_t)literals.count, sizeof(Contender), order_literals);
+    FOR_EACH(const Contender, prefix, literals) {
+        for (const Contender *longer = prefix + 1; longer < literals.items + literals.count;
+             longer++) {
+            Contest contest = contest_of_texts(prefix->rule->literal, longer->rule->literal);
+            if (!contest.equal && !contest.longer[1]) break;
+            bool is_better = prefix->rule < longer->rule;
+            compare_pair(lexicon, is_better ? prefix : longer, is_better ? longer : prefix, NULL);
+        }
+    }
+}
+
 void compare_tokens(Arena *arena, Lexicon *lexicon) {
     int size = TOKEN_SET_SIZE(lexicon->lowered);
     lexicon->beats = bitset_array(arena, size, size);
+    lexicon->beaten_by = bitset_array(arena, size, size);
     lexicon->ties = bitset_array(arena, size, size);
     Arena scratch = {0};
     Budget budget = {.left = LEXER_WORK};
-    Contenders all = list_contenders(&scratch, lexicon);
-    FOR_EACH(const Contender, worse, all)
-        for (const Contender *better = all.items; better < worse; better++) {
-            int first = better->rule->member, second = worse->rule->member;
-            if (first == second) continue;
-            Contest contest = contest_of(lexicon, better, worse, &budget);
-            bool ties = contest.equal && !are_told_apart(lexicon, better->rule, worse->rule);
-            if (contest.longer[0] || contest.equal) bitset_add(lexicon->beats[first], second);
-            if (contest.longer[1] || ties) bitset_add(lexicon->beats[second], first);
-            if (ties) bitset_add(lexicon->ties[first], second);
-        }
+    Contenders all = list_contenders(&scratch, lexicon), literals = {0}, patterns = {0};
+    for (int i = 0; i < all.count; i++) {
+        const Contender *worse = &all.items[i];
+        bool is_literal = worse->rule->literal.data != NULL;
+        Contenders earlier = is_literal ? patterns : (Contenders){all.items, i, i};
+        FOR_EACH(const Contender, better, earlier) compare_pair(lexicon, better, worse, &budget);
+        Contenders *kind = is_literal ? &literals : &patterns;
+        PUSH(&scratch, *kind, *worse);
+    }
+    compare_literals(lexicon, literals);
     let_scanners_beat_all(&scratch, lexicon);
+    for (int winner = 0; winner < size; winner++)
+        FOR_EACH_BIT(loser, lexicon->beats[winner]) bitset_add(lexicon->beaten_by[loser], winner);
     arena_free(&scratch);
 }

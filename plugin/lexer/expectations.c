@@ -40,8 +40,7 @@ static Bitset barred_from(Arena *arena, const Lexicon *lexicon, Bitset tokens) {
     Bitset barred = bitset_clone(arena, lexicon->scanned);
     bitset_unite(barred, lexicon->guarded);
     bitset_add(barred, LAYOUT_TOKEN(lowered));
-    for (int token = 0; token < lowered->tokens.count; token++)
-        if (bitset_meets(lexicon->beats[token], tokens)) bitset_add(barred, token);
+    FOR_EACH_BIT(token, tokens) bitset_unite(barred, lexicon->beaten_by[token]);
     bitset_subtract(barred, tokens);
     return barred;
 }

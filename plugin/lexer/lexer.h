@@ -67,6 +67,7 @@ typedef struct {
      * openers. A scanned token beats all. No pattern is listed as beating a scanned token: that is
      * checked on the stack when it happens. A reserved keyword and its WORD never both match. */
     Bitset *beats;
+    Bitset *beaten_by; /* the same the other way round */
     /* The tokens with later lexer rules that tie with this one: both match the same text, and
      * nothing in the language chooses between them. `[0-9]+` ties with `[0-9a-f]+`. */
     Bitset *ties;

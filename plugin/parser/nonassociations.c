@@ -7,7 +7,6 @@
  * one state, that gets a copy for each, so that a message can name the operator that came first. */
 #include "parser/draft.h"
 #include "support/intern.h"
-#include "support/text.h"
 
 /* Levels that all carry their lists can make exponentially many. Further ones are not carried, and
  * those errors get the usual message. */
@@ -46,15 +45,23 @@ static int refused_dot(const Lowered *lowered, DottedRule item, int other) {
     return !is_left_recursive(right) && refuses(lowered, left, item.dot, right) ? 0 : NONE;
 }
 
-/* Adds to the draft's list, unless it shifts the token or has listed it. */
-static void list_token(Arena *arena, Draft *draft, Nonassociation pair) {
-    FOR_EACH(const Nonassociation, listed, draft->nonassociations)
-        if (listed->token == pair.token) return;
-    if (!bitset_has(draft->shifts, pair.token)) PUSH(arena, draft->nonassociations, pair);
+/* A list in which no token comes twice. */
+typedef struct {
+    Nonassociations pairs;
+    Bitset tokens; /* those that are listed, or must not be */
+} PairList;
+
+static PairList start_list(Arena *arena, const Draft *draft) {
+    return (PairList){.tokens = bitset_clone(arena, draft->shifts)};
+}
+
+static void list_pairs(Arena *arena, PairList *list, Nonassociations pairs) {
+    FOR_EACH(const Nonassociation, pair, pairs)
+        if (bitset_add(list->tokens, pair->token)) PUSH(arena, list->pairs, *pair);
 }
 
 static void list_operator(Arena *arena, const Filtered *filtered, DottedRule item, int other,
-                          Draft *draft) {
+                          PairList *list) {
     const Lowered *lowered = filtered->lowered;
     int dot = refused_dot(lowered, item, other);
     if (dot == NONE) return;
@@ -63,22 +70,38 @@ static void list_operator(Arena *arena, const Filtered *filtered, DottedRule ite
         int rest = filtered->variants.items[*variant].first_item + dot;
         FOR_EACH_BIT(token, filtered->items.items[rest].first_set.first) {
             pair.token = token;
-            if (is_token(filtered, token)) list_token(arena, draft, pair);
+            if (is_token(filtered, token)) list_pairs(arena, list, (Nonassociations){&pair, 1, 1});
         }
     }
 }
 
-static void list_own_operators(Arena *arena, const Filtered *filtered, Draft *draft) {
-    const Lowered *lowered = filtered->lowered;
-    FOR_EACH(const DottedRule, item, draft->kernel) {
-        const Rule *rule = &lowered->rules.items[item->rule];
-        const Production *production = rule_production(lowered, rule);
-        if (!production) continue;
-        bool before_token = item->dot < rule->parts.count && rule->parts.items[item->dot].is_token;
-        if (before_token || (production->scope == NONE && !production->bits)) continue;
-        FOR_EACH(const int, other, lowered->nonterminals.items[rule->nonterminal].rules)
-            list_operator(arena, filtered, *item, *other, draft);
-    }
+/* The lists of items. The rules of a production with options have few that differ. */
+typedef struct {
+    Arena *arena;
+    const Filtered *filtered;
+    Interner keys; /* all that refused_dot and operator_name read of the item */
+    VECTOR(Nonassociations) lists;
+} ItemLists;
+
+static Nonassociations pairs_of_item(ItemLists *known, DottedRule item) {
+    const Lowered *lowered = known->filtered->lowered;
+    const Rule *rule = &lowered->rules.items[item.rule];
+    const Production *production = rule_production(lowered, rule);
+    bool is_complete = item.dot == rule->parts.count;
+    if (!production || (production->scope == NONE && !production->bits) ||
+        (!is_complete && rule->parts.items[item.dot].is_token))
+        return (Nonassociations){0};
+    intptr_t key[] = {rule->production, is_complete ? NONE : rule->parts.items[item.dot].parameter,
+                      rule->parts.count ? LAST(rule->parts).parameter : NONE,
+                      (intptr_t)operator_name(lowered, item.rule)};
+    int number = intern(&known->keys, key, sizeof key);
+    if (number < known->lists.count) return known->lists.items[number];
+    PairList list = {.tokens = bitset_new(known->arena, TOKEN_SET_SIZE(lowered))};
+    FOR_EACH_BIT(peer, equal_to(lowered->precedence, rule->production))
+        FOR_EACH(const int, other, lowered->production_rules[peer])
+            list_operator(known->arena, known->filtered, item, *other, &list);
+    PUSH(known->arena, known->lists, list.pairs);
+    return list.pairs;
 }
 
 /* The search for the lists with which each draft can be entered. */
@@ -94,12 +117,19 @@ typedef struct {
     Ints *targets, *carried; /* for each column: the originals that it leads to, and its lists */
 } Carrier;
 
-static int intern_list(Arena *arena, Interner *interner, int original, Nonassociations list) {
-    Text key = {.arena = arena};
-    text_format(&key, "%d", original);
-    FOR_EACH(const Nonassociation, pair, list)
-        text_format(&key, "\n%d\n%s\n%s", pair->token, pair->left, pair->right);
-    return intern_string(interner, text_string(&key));
+/* Two names are equal only if they are one string. */
+static int intern_list(Interner *interner, int original, Nonassociations list) {
+    Arena scratch = {0};
+    intptr_t *key = ARENA_ARRAY(&scratch, intptr_t, 1 + 3 * list.count), *end = key;
+    *end++ = original;
+    FOR_EACH(const Nonassociation, pair, list) {
+        *end++ = pair->token;
+        *end++ = (intptr_t)pair->left;
+        *end++ = (intptr_t)pair->right;
+    }
+    int number = intern(interner, key, (size_t)(end - key) * sizeof *key);
+    arena_free(&scratch);
+    return number;
 }
 
 /* The draft that stands for the original when it is entered with that list. */
@@ -108,12 +138,12 @@ static int copy_for(Carrier *carrier, int original, int list) {
     Draft copy = carrier->originals.items[original];
     Nonassociations own = copy.nonassociations;
     if (list && copy.is_fresh) {
-        copy.nonassociations = (Nonassociations){0};
-        FOR_EACH(const Nonassociation, pair, carrier->lists.items[list])
-            list_token(arena, &copy, *pair);
-        FOR_EACH(const Nonassociation, pair, own) list_token(arena, &copy, *pair);
+        PairList both = start_list(arena, &copy);
+        list_pairs(arena, &both, carrier->lists.items[list]);
+        list_pairs(arena, &both, own);
+        copy.nonassociations = both.pairs;
     }
-    int number = intern_list(arena, &carrier->copy_numbers, original, copy.nonassociations);
+    int number = intern_list(&carrier->copy_numbers, original, copy.nonassociations);
     if (number < carrier->copies.count) return carrier->copies.items[number];
     bool is_first = bitset_add(carrier->copied, original);
     PUSH(arena, carrier->copies, is_first ? original : carrier->drafts->states.count);
@@ -126,7 +156,7 @@ static int copy_for(Carrier *carrier, int original, int list) {
 
 static int carried_list(Carrier *carrier, const Draft *draft) {
     if (draft->needs_token || !draft->nonassociations.count) return 0;
-    int number = intern_list(carrier->arena, &carrier->list_numbers, NONE, draft->nonassociations);
+    int number = intern_list(&carrier->list_numbers, NONE, draft->nonassociations);
     if (number >= MOST_CARRIED_LISTS) return 0;
     if (number == carrier->lists.count)
         PUSH(carrier->arena, carrier->lists, draft->nonassociations);
@@ -171,7 +201,7 @@ static void carry_lists(Arena *arena, Drafts *drafts) {
                        .carried = ARENA_ARRAY(arena, Ints, letter_count)};
     PUSH_ALL(arena, carrier.originals, drafts->states);
     PUSH(arena, carrier.lists, (Nonassociations){0});
-    intern_list(arena, &carrier.list_numbers, NONE, carrier.lists.items[0]);
+    intern_list(&carrier.list_numbers, NONE, carrier.lists.items[0]);
     FOR_EACH(const Draft, draft, carrier.originals)
         FOR_EACH(const Goto, step, draft->gotos)
             PUSH(arena, carrier.targets[step->column], step->state);
@@ -187,8 +217,13 @@ static void carry_lists(Arena *arena, Drafts *drafts) {
 
 void find_nonassociations(Arena *arena, Drafts *drafts) {
     bool has_carrier = false;
+    ItemLists known = {
+        .arena = arena, .filtered = drafts->automaton->filtered, .keys.arena = arena};
     FOR_EACH(Draft, draft, drafts->states) {
-        list_own_operators(arena, drafts->automaton->filtered, draft);
+        PairList list = start_list(arena, draft);
+        FOR_EACH(const DottedRule, item, draft->kernel)
+            list_pairs(arena, &list, pairs_of_item(&known, *item));
+        draft->nonassociations = list.pairs;
         has_carrier |= !draft->needs_token && draft->nonassociations.count;
     }
     if (has_carrier) carry_lists(arena, drafts);

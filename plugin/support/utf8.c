@@ -1,5 +1,7 @@
 #include "support/utf8.h"
 
+#include <string.h>
+
 #include <assert.h>
 #include <utf8proc.h>
 
@@ -54,4 +56,11 @@ Bytes without_byte_order_mark(Bytes text) {
 
 bool has_utf16_mark(Bytes text) {
     return bytes_have_at(text, 0, "\xFF\xFE") || bytes_have_at(text, 0, "\xFE\xFF");
+}
+
+const char *shortened_name(Arena *arena, const char *name) {
+    enum { LONGEST_NAME = 200 }; /* in bytes */
+    Bytes bytes = {name, strnlen(name, LONGEST_NAME + 1)};
+    if (bytes.length <= LONGEST_NAME) return name;
+    return arena_format(arena, "%.*s...", (int)character_start(bytes, LONGEST_NAME), name);
 }

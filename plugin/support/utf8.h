@@ -17,6 +17,8 @@ Character character_at(Bytes text, size_t at);
 size_t character_start(Bytes text, size_t at);
 static inline bool is_continuation_byte(char byte) { return (byte & 0xC0) == 0x80; }
 bool is_utf8(Bytes text);
+/* The name, cut short if it is so long that two would not fit in a message. */
+const char *shortened_name(Arena *arena, const char *name);
 
 void text_add_character(Text *text, int code);
 /* How many terminal columns printable text takes. */

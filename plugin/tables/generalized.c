@@ -1,4 +1,5 @@
 /* The tables that a generalized parser has beyond the engine's. */
+#include "support/utf8.h"
 #include "tables/tables.h"
 
 enum { WORD_BITS = 32 };

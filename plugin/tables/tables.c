@@ -4,7 +4,6 @@
 #include "tables/tables.h"
 
 #include <assert.h>
-#include <string.h>
 
 #include "support/utf8.h"
 
@@ -195,15 +194,6 @@ static void pack_types(Arena *arena, PackedTables *packed) {
 
 /* The tables behind syntax errors: the tokens' names, and the operators that do not associate. */
 
-/* In bytes. Two such names fit in a message. */
-enum { LONGEST_NAME = 200 };
-
-const char *shortened_name(Arena *arena, const char *name) {
-    Bytes bytes = {name, strnlen(name, LONGEST_NAME + 1)};
-    if (bytes.length <= LONGEST_NAME) return name;
-    return arena_format(arena, "%.*s...", (int)character_start(bytes, LONGEST_NAME), name);
-}
-
 static void add_spelling(Arena *arena, PackedTables *packed, int token) {
     const Terminal *terminal = terminal_of(packed->parser->lowered, token);
     uint16_t kind = terminal->is_word   ? ORDO_SPELLING_WORD
@@ -223,16 +213,39 @@ static void add_spellings(Arena *arena, PackedTables *packed, bool of_literals) 
     }
 }
 
+/* Neighbours in a state's list that have one left operator are one entry. States share equal lists
+ * of right operators, as a level of n operators has n states that each refuse all n. */
+static void pack_nonassociations(Arena *arena, PackedTables *packed) {
+    Interner names = {.arena = arena}, lists = {.arena = arena};
+    Ints key = {0}, starts = {0};
+    for (int state = 0; state < packed->parser->states.count; state++) {
+        Nonassociations pairs = packed->parser->states.items[state].nonassociations;
+        for (int first = 0, end = 0; first < pairs.count; first = end) {
+            const char *left = pairs.items[first].left;
+            for (key.count = 0; end < pairs.count && pairs.items[end].left == left; end++)
+                PUSH_INTS(arena, key, pairs.items[end].token,
+                          intern_string(&names, pairs.items[end].right));
+            int list = intern_ints(&lists, key);
+            if (list == starts.count) {
+                PUSH(arena, starts, packed->operators.count);
+                for (int i = first; i < end; i++)
+                    PUSH(arena, packed->operators,
+                         (ordo_operator){(uint32_t)pairs.items[i].token,
+                                         shortened_name(arena, pairs.items[i].right)});
+                PUSH(arena, packed->operators, (ordo_operator){0});
+            }
+            PUSH(arena, packed->nonassociations,
+                 (ordo_nonassociation){(uint32_t)state, (uint32_t)starts.items[list],
+                                       shortened_name(arena, left)});
+        }
+    }
+}
+
 static void pack_messages(Arena *arena, PackedTables *packed) {
     add_spellings(arena, packed, true);
     add_spellings(arena, packed, false);
     add_spelling(arena, packed, END_OF_INPUT);
-    for (int state = 0; state < packed->parser->states.count; state++)
-        FOR_EACH(Nonassociation, pair, packed->parser->states.items[state].nonassociations)
-            PUSH(arena, packed->nonassociations,
-                 (ordo_nonassociation){(uint32_t)state, (uint32_t)pair->token,
-                                       shortened_name(arena, pair->left),
-                                       shortened_name(arena, pair->right)});
+    pack_nonassociations(arena, packed);
 }
 
 static bool shifts_recovery(const Parser *parser, int state) {
@@ -292,6 +305,7 @@ static void fill_descriptor(PackedTables *packed) {
     tables->ordo_options = packed->options.items;
     tables->ordo_completions = packed->completions.items;
     tables->ordo_nonassociations = packed->nonassociations.items;
+    tables->ordo_operators = packed->operators.items;
     tables->ordo_generalized = packed->forest ? &packed->forest->tables : NULL;
     tables->ordo_spellings = packed->spellings.items;
     tables->ordo_state_count = (uint32_t)packed->states.count;

@@ -35,9 +35,6 @@ typedef struct {
 /* NULL if it has too many productions for the numbers of rules. */
 const PackedForest *pack_forest(Arena *arena, const Parser *parser);
 
-/* The name, cut short if it would fill a message. */
-const char *shortened_name(Arena *arena, const char *name);
-
 /* The first two ordo_types: a value that the engine can ignore, and a token whose text is kept. */
 enum { TYPE_PLAIN, TYPE_TOKEN };
 
@@ -51,6 +48,7 @@ typedef struct {
     VECTOR(ordo_move) completions; /* empty unless it recovers or has nonassociations */
     VECTOR(ordo_spelling) spellings;
     VECTOR(ordo_nonassociation) nonassociations;
+    VECTOR(ordo_operator) operators;
 
     VECTOR(ordo_type) types;
     Ints type_nonterminals; /* for each type; NONE for the first two */

@@ -2,6 +2,14 @@
  * `a < b`. The tables list it for one of the states that completing `b` leads through. */
 #include "../engine.h"
 
+/* NULL if its list lacks the token. */
+static const char *ordo_right_operator(const ordo_tables *tables, const ordo_nonassociation *pairs,
+                                       uint32_t token) {
+    const ordo_operator *right = &tables->ordo_operators[pairs->ordo_first_right];
+    while (right->ordo_name && right->ordo_token_number != token) right++;
+    return right->ordo_name;
+}
+
 /* Completes until a state lists the token. It then gives a shift whose target is that pair. */
 static ordo_move ordo_seek_pair(const ordo_tables *tables, uint32_t state, uint32_t token) {
     const ordo_nonassociation *all = tables->ordo_nonassociations;
@@ -14,7 +22,7 @@ static ordo_move ordo_seek_pair(const ordo_tables *tables, uint32_t state, uint3
             high = middle;
     }
     for (; low < count && all[low].ordo_in_state == state; low++)
-        if (all[low].ordo_token_number == token) return ORDO_MOVE(ORDO_MOVE_SHIFT, low);
+        if (ordo_right_operator(tables, &all[low], token)) return ORDO_MOVE(ORDO_MOVE_SHIFT, low);
     return tables->ordo_completions[state];
 }
 
@@ -33,13 +41,17 @@ static const ordo_nonassociation *ordo_find_nonassociation(ordo_session *s, uint
 static bool ordo_explain_association(ordo_session *s, ordo_lexeme named, ordo_message *message) {
     bool is_named = named.ordo_kind == ORDO_SCAN_TOKEN;
     const ordo_nonassociation *found = NULL;
+    uint32_t token = s->m.ordo_in_hand;
     if (!is_named || s->m.ordo_in_hand_length >= named.ordo_length)
-        found = ordo_find_nonassociation(s, s->m.ordo_in_hand);
-    if (!found && is_named) found = ordo_find_nonassociation(s, named.ordo_token);
+        found = ordo_find_nonassociation(s, token);
+    if (!found && is_named) {
+        token = named.ordo_token;
+        found = ordo_find_nonassociation(s, token);
+    }
     if (!found) return false;
     ordo_say(message, found->ordo_left);
     ordo_say(message, " and ");
-    ordo_say(message, found->ordo_right);
+    ordo_say(message, ordo_right_operator(s->tables, found, token));
     ordo_say(message, " do not associate");
     return true;
 }

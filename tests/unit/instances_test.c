@@ -62,6 +62,15 @@ static void an_endless_wait_is_given_up(void **state) {
     assert_non_null(strstr(parsed, "<T 1 at "));
 }
 
+static void nodes_that_pile_up_undecided_take_few_states(void **state) {
+    (void)state;
+    load("S = T\nS = U\nT = t I\nI = OUTER:T i\nT = a T\nT = b b T\nT = c c c T\n"
+         "U = u\nU = a U\nU = b b U\nU = c c c U");
+    assert_in_range(made.automaton->states.count, 1, 3000);
+    assert_non_null(strstr(parse_words(&arena, made.parser, "a b b c c c t i"),
+                           "<T 7 at t> <T 6 at t> <T 4 at t> <T 1 at t>"));
+}
+
 /* Order chooses between `a` and `b` by walking back through every state that can come before. The
  * states are split by how deep the T begins, which makes that walk too long for its budget. */
 static void a_conflict_that_returns_in_split_states_is_reported(void **state) {
@@ -87,6 +96,7 @@ int main(void) {
         TEST(a_node_that_may_or_may_not_have_begun_is_a_conflict),
         TEST(recursion_through_another_symbol_leaves_no_doubt),
         TEST(an_endless_wait_is_given_up),
+        TEST(nodes_that_pile_up_undecided_take_few_states),
         TEST(a_conflict_that_returns_in_split_states_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

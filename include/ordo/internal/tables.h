@@ -75,10 +75,17 @@ typedef struct {
     uint16_t ordo_kind;
 } ordo_spelling;
 
-/* Sorted by state. */
+/* An operator that may not come, and its token. A list of these ends with one that has no name. */
 typedef struct {
-    uint32_t ordo_in_state, ordo_token_number;
-    const char *ordo_left, *ordo_right;
+    uint32_t ordo_token_number;
+    const char *ordo_name;
+} ordo_operator;
+
+/* In the state, `ordo_left` does not associate with those of a list. Sorted by state. */
+typedef struct {
+    uint32_t ordo_in_state;
+    uint32_t ordo_first_right; /* in `ordo_operators` */
+    const char *ordo_left;
 } ordo_nonassociation;
 
 /* A symbol that SYMBOL_IN names, and that therefore has instances. */
@@ -138,6 +145,7 @@ typedef struct {
      * recovery or a message needs it. */
     const ordo_move *ordo_completions;
     const ordo_nonassociation *ordo_nonassociations;
+    const ordo_operator *ordo_operators;
     const ordo_attribute_tables *ordo_inherited;
     const struct ordo_generalized_tables *ordo_generalized; /* see glr.h */
     const ordo_spelling *ordo_spellings;

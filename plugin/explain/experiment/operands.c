@@ -53,6 +53,7 @@ typedef struct {
     bool meant;
     Budget *budget;
     const Derivation **nodes; /* for each production: its shortest node, or NULL */
+    Bitset barred;            /* room for a set of productions */
     VECTOR(OperandSuspect) suspects;
     Queue queue; /* of those, by about the cost of the whole input */
 } OperandSearch;
@@ -85,11 +86,10 @@ static void list_suspects(OperandSearch *search, int variant, int part) {
     Part operand = rule->parts.items[part];
     int around = search->shortest->outside[made->shape] + search->shortest->rest[made->first_item];
     if (operand.is_token || around >= TOO_LONG) return;
-    int last = NONE; /* skips the further rules of a production, and those of a list */
-    FOR_EACH(const int, child_rule, lowered->nonterminals.items[operand.index].rules) {
-        int child = lowered->rules.items[*child_rule].production;
-        if (child == last || !search->nodes[child]) continue;
-        last = child;
+    find_barred(lowered->precedence, rule->production, operand.parameter, search->barred);
+    spend(search->budget, bitset_count(search->barred) / 8);
+    FOR_EACH_BIT(child, search->barred) {
+        if (!search->nodes[child]) continue;
         OperandSuspect suspect = {
             .refused = {.parent = rule->production, .parameter = operand.parameter, .child = child},
             .item = made->first_item + part};
@@ -143,6 +143,7 @@ RefusedOperands find_refused_operands(Arena *arena, const Filtered *filtered, bo
                             .shortest = find_shortest(arena, filtered),
                             .meant = meant,
                             .budget = budget,
+                            .barred = bitset_new(arena, production_count),
                             .nodes = ARENA_ARRAY(arena, const Derivation *, production_count)};
     find_nodes(&search);
     for (int variant = 0; variant < filtered->variants.count && !is_spent(budget); variant++) {
