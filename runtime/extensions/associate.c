@@ -37,23 +37,37 @@ static const ordo_nonassociation *ordo_find_nonassociation(ordo_session *s, uint
     return &tables->ordo_nonassociations[ORDO_MOVE_TARGET(found)];
 }
 
-/* The token in hand is passed over if it is only the start of `named`, as `<` is of `<=`. */
-static bool ordo_explain_association(ordo_session *s, ordo_lexeme named, ordo_message *message) {
-    bool is_named = named.ordo_kind == ORDO_SCAN_TOKEN;
-    const ordo_nonassociation *found = NULL;
-    uint32_t token = s->m.ordo_in_hand;
-    if (!is_named || s->m.ordo_in_hand_length >= named.ordo_length)
-        found = ordo_find_nonassociation(s, token);
-    if (!found && is_named) {
-        token = named.ordo_token;
-        found = ordo_find_nonassociation(s, token);
-    }
+/* The token for the ADJACENT uses of that terminal, or ORDO_NO_TOKEN. */
+static uint32_t ordo_twin_of(const ordo_tables *tables, uint32_t token) {
+    const ordo_spelling *all = tables->ordo_spellings;
+    for (uint32_t i = 1; i < tables->ordo_spelling_count; i++)
+        if (all[i - 1].ordo_token_number == token &&
+            all[i].ordo_token_number >= tables->ordo_first_adjacent_token)
+            return all[i].ordo_token_number;
+    return ORDO_NO_TOKEN;
+}
+
+static bool ordo_explain_token(ordo_session *s, uint32_t token, ordo_message *message) {
+    const ordo_nonassociation *found =
+        token == ORDO_NO_TOKEN ? NULL : ordo_find_nonassociation(s, token);
     if (!found) return false;
     ordo_say(message, found->ordo_left);
     ordo_say(message, " and ");
     ordo_say(message, ordo_right_operator(s->tables, found, token));
     ordo_say(message, " do not associate");
     return true;
+}
+
+/* The token in hand is passed over if it is only the start of `named`, as `<` is of `<=`. */
+static bool ordo_explain_association(ordo_session *s, ordo_lexeme named, ordo_message *message) {
+    bool is_named = named.ordo_kind == ORDO_SCAN_TOKEN;
+    if ((!is_named || s->m.ordo_in_hand_length >= named.ordo_length) &&
+        ordo_explain_token(s, s->m.ordo_in_hand, message))
+        return true;
+    if (!is_named) return false;
+    return ordo_explain_token(s, named.ordo_token, message) ||
+           (!s->m.ordo_after_layout &&
+            ordo_explain_token(s, ordo_twin_of(s->tables, named.ordo_token), message));
 }
 
 const struct ordo_association_extension ordo_associations = {ordo_explain_association};

@@ -17,11 +17,13 @@ static void require(bool holds, const Subject *subject, const char *text, const 
 static const char *exact_error(Subject *subject, Sentence read) {
     const Lowered *lowered = subject->parser->lowered;
     int count = lowered->grammar->terminals.count;
+    bool after_layout = read.end && read.text[read.end - 1] == '_';
     Strings names = {0};
     for (int i = 1; i <= count; i++) {
         bool is_expected = false;
         for (int token = 0; token < lowered->tokens.count; token++)
             is_expected |= lowered->tokens.items[token].terminal == i % count &&
+                           !(after_layout && lowered->tokens.items[token].adjacent) &&
                            can_follow(subject, read.tokens, token);
         if (is_expected) PUSH(subject->arena, names, lowered->tokens.items[i % count].name);
     }

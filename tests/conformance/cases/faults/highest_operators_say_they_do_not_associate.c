@@ -15,6 +15,8 @@
 //: "a<b..c>d+e" -> "(((a<b)..(c>d))+e)"
 //: "#x[x][x]" -> 'error 1:6 "[" and "[" do not associate'
 //: "$x~x~x" -> 'error 1:5 "~" and "~" do not associate'
+//: "$x&x&x" -> 'error 1:5 "&" and "&" do not associate'
+//: "$x&x &x" -> 'error 1:6 unexpected "&", expected end of input'
 //: "%x=x=x" -> 'error 1:5 "=" and "=" do not associate'
 //: "&x=x=;" -> "then"
 #include "case.h"
@@ -51,7 +53,10 @@ ASSOC(none) REDUCE Indexed element(Indexed a, LIT("["), LIT("x"), LIT("]"));
 
 REDUCE S glued(LIT("$"), Glued g) { return (void)g, "glued"; }
 REDUCE Glued piece(LIT("x"));
-ASSOC(none) REDUCE Glued glue(Glued a, ADJACENT LIT("~"), Glued b);
+PREC(none)
+    REDUCE Glued glue(Glued a, ADJACENT LIT("~"), Glued b);
+    REDUCE Glued join(Glued a, ADJACENT LIT("&"), Glued b); // it has a plain use too
+END_PREC
 
 // The operator may follow a whole chain in one place, and not in another.
 REDUCE S alone(LIT("%"), Equal e) { return (void)e, "alone"; }
