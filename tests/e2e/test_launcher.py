@@ -93,7 +93,7 @@ class Launcher(Case):
         for sign in "xyz":
             self.assertEqual(self.command(f"./{sign}", f"1 {sign} 2").stdout, "3\n")
 
-    def test_a_users_file_in_the_stand_ins_place_is_kept(self):
+    def test_a_users_file_in_the_substitutes_place_is_kept(self):
         self.write("tic.c", word_counter("tic"))
         own = self.write("tic.ordo-tic", "the user's")
         self.cc("-c", "tic.c")

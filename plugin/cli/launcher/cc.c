@@ -10,7 +10,7 @@ typedef struct {
     Backend backend;
     CompileCommand command;
     Toolchain toolchain; /* asked for at the first grammar */
-    StandIns stand_ins;
+    Substitutes substitutes;
     Strings added; /* flags that find Ordo's headers and runtime */
 } Launch;
 
@@ -28,7 +28,7 @@ static bool find_grammars(Launch *launch) {
             launch->toolchain = find_toolchain(call, command->compiler, command->flags);
         if (!launch->toolchain.command.count && call->diagnostics->error_count) break;
         const Parser *parser = load_grammar_if_any(call, path, &launch->toolchain).parser;
-        if (parser) PUSH(call->arena, launch->stand_ins, (StandIn){*source, .parser = parser});
+        if (parser) PUSH(call->arena, launch->substitutes, (Substitute){*source, .parser = parser});
     }
     return uses_ordo;
 }
@@ -67,14 +67,14 @@ static int compile_parsers(Launch *launch) {
     const CompileCommand *command = &launch->command;
     int status = EXIT_BAD_INPUT;
     hold_interrupts();
-    if (write_stand_ins(&launch->toolchain, command, launch->backend, launch->stand_ins)) {
-        Strings words = words_with_stand_ins(call->arena, command, launch->stand_ins);
+    if (write_substitutes(&launch->toolchain, command, launch->backend, launch->substitutes)) {
+        Strings words = words_with_substitutes(call->arena, command, launch->substitutes);
         PUSH_ALL(call->arena, words, launch->added);
         status = run_compiler(call, command, words);
-        FOR_EACH(const StandIn, stand_in, launch->stand_ins)
-            name_source_in_outputs(call, command, stand_in);
+        FOR_EACH(const Substitute, substitute, launch->substitutes)
+            name_source_in_outputs(call, command, substitute);
     }
-    remove_stand_ins(command, launch->stand_ins);
+    remove_substitutes(command, launch->substitutes);
     release_interrupts();
     return status;
 }
@@ -88,7 +88,7 @@ static int launch_compiler(Call *call) {
     if (call->diagnostics->error_count) return EXIT_BAD_INPUT;
     if (others_use_ordo(call, command) || uses_ordo) add_include_flags(call, &launch.added);
     if (command->links) add_runtime_if_needed(call, command, uses_ordo, &launch.added);
-    if (launch.stand_ins.count) return compile_parsers(&launch);
+    if (launch.substitutes.count) return compile_parsers(&launch);
     PUSH_ALL(call->arena, call->operands, launch.added);
     return become_program(call, call->operands);
 }

@@ -26,7 +26,8 @@ OrdoUse survey_source(Arena *arena, const char *path, Strings flags);
 void add_runtime_if_needed(Call *call, const CompileCommand *command, bool uses_ordo,
                            Strings *added);
 
-/* stand_in.c: a *stand-in* is the generated file that the compiler gets in place of a grammar. */
+/* substitute.c: a *substitute* is the generated file that the compiler gets in place of a grammar.
+ */
 
 typedef struct {
     Input source;
@@ -34,19 +35,21 @@ typedef struct {
     const char *path;    /* NULL until it is written */
     const char *scratch; /* its folder, if that is temporary */
     int lock;            /* its open file, if it is not */
-} StandIn;
+} Substitute;
 
-typedef VECTOR(StandIn) StandIns;
+typedef VECTOR(Substitute) Substitutes;
 
 /* False after an error. Either way they must be removed, and interrupts be held until then. */
-bool write_stand_ins(const Toolchain *toolchain, const CompileCommand *command, Backend backend,
-                     StandIns stand_ins);
-void remove_stand_ins(const CompileCommand *command, StandIns stand_ins);
+bool write_substitutes(const Toolchain *toolchain, const CompileCommand *command, Backend backend,
+                       Substitutes substitutes);
+void remove_substitutes(const CompileCommand *command, Substitutes substitutes);
 
-/* The command's words, with each stand-in in its source's place. */
-Strings words_with_stand_ins(Arena *arena, const CompileCommand *command, StandIns stand_ins);
+/* The command's words, with each substitute in its source's place. */
+Strings words_with_substitutes(Arena *arena, const CompileCommand *command,
+                               Substitutes substitutes);
 
 /* Puts the source's name back, in the depfile and the database entry that the compiler wrote. */
-void name_source_in_outputs(Call *call, const CompileCommand *command, const StandIn *stand_in);
+void name_source_in_outputs(Call *call, const CompileCommand *command,
+                            const Substitute *substitute);
 
 #endif

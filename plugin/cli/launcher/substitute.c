@@ -1,10 +1,10 @@
-/* A compiler puts its source's name into the object, so a stand-in's name has no random part. For
+/* A compiler puts its source's name into the object, so a substitute's name has no random part. For
  * `src/sum.c` with PARSER(calc, …) it is `sum.ordo-calc`, in the current folder. With the same stem
  * the compiler names its outputs as it would the grammar's, and from that folder the grammar is
  * included by the path that the command gave. Commands that want the same name take turns.
  *
- * Coverage data refers to the stand-in, which then stays beside the object. Where no such file can
- * be made, or the compiler may not know -x, the stand-in goes to a scratch folder. */
+ * Coverage data refers to the substitute, which then stays beside the object. Where no such file
+ * can be made, or the compiler may not know -x, the substitute goes to a scratch folder. */
 #include "cli/launcher/launcher.h"
 
 #include <fcntl.h>
@@ -23,7 +23,7 @@ static const char hidden_parser_text[] =
     "const char " HIDDEN_PARSER_SYMBOL " = 0;\n"
     "#endif\n";
 
-/* Whether the open file is empty, or a stand-in that was left. */
+/* Whether the open file is empty, or a substitute that was left. */
 static bool may_replace(int file, const struct stat *status) {
     char beginning[sizeof GENERATED_HEADING] = "";
     return S_ISREG(status->st_mode) && status->st_uid == geteuid() && status->st_nlink == 1 &&
@@ -45,11 +45,13 @@ static int open_locked(const char *path) {
     }
 }
 
-static const char *source_path(const StandIn *stand_in) { return stand_in->parser->grammar->path; }
+static const char *source_path(const Substitute *substitute) {
+    return substitute->parser->grammar->path;
+}
 
-static const char *stand_in_name(Arena *arena, const StandIn *stand_in, const char *ending) {
-    const char *parser = stand_in->parser->grammar->starts.items[0].name;
-    const char *name = path_with_extension(arena, path_name(source_path(stand_in)),
+static const char *substitute_name(Arena *arena, const Substitute *substitute, const char *ending) {
+    const char *parser = substitute->parser->grammar->starts.items[0].name;
+    const char *name = path_with_extension(arena, path_name(source_path(substitute)),
                                            arena_format(arena, ".ordo-%s%s", parser, ending));
     return is_one_of(*name, "-@") ? arena_format(arena, "./%s", name) : name;
 }
@@ -63,29 +65,29 @@ typedef struct {
 } Writer;
 
 /* Leaves the path NULL if the file cannot be made there. */
-static void write_in(Writer *writer, StandIn *stand_in, const char *folder) {
+static void write_in(Writer *writer, Substitute *substitute, const char *folder) {
     Arena *arena = writer->call->arena;
     const char *ending = writer->command->records_coverage ? "-covered" : "";
-    const char *path = path_join(arena, folder, stand_in_name(arena, stand_in, ending));
+    const char *path = path_join(arena, folder, substitute_name(arena, substitute, ending));
     FOR_EACH(const char *, taken, writer->paths)
         if (is_same_file(*taken, path)) return;
-    const char *include = source_path(stand_in);
+    const char *include = source_path(substitute);
     if (strcmp(folder, ".") != 0) include = path_absolute(arena, include);
-    Bytes text = parser_text(writer->call, stand_in->parser, writer->backend, include);
-    if (!text.data || (stand_in->lock = open_locked(path)) < 0) return;
+    Bytes text = parser_text(writer->call, substitute->parser, writer->backend, include);
+    if (!text.data || (substitute->lock = open_locked(path)) < 0) return;
     if (writer->command->hides_symbols)
         text = bytes_join(arena, text, bytes_of(hidden_parser_text));
-    if (ftruncate(stand_in->lock, 0) ||
-        write(stand_in->lock, text.data, text.length) != (ssize_t)text.length) {
+    if (ftruncate(substitute->lock, 0) ||
+        write(substitute->lock, text.data, text.length) != (ssize_t)text.length) {
         unlink(path);
-        close(stand_in->lock);
+        close(substitute->lock);
         return;
     }
-    stand_in->path = path;
+    substitute->path = path;
     PUSH(arena, writer->paths, path);
 }
 
-static bool write_stand_in(Writer *writer, StandIn *stand_in) {
+static bool write_substitute(Writer *writer, Substitute *substitute) {
     Call *call = writer->call;
     const char *output = writer->command->output;
     const char *beside_output =
@@ -93,41 +95,41 @@ static bool write_stand_in(Writer *writer, StandIn *stand_in) {
     const char *folders[] = {writer->command->records_coverage ? beside_output : ".",
                              beside_output};
     for (int i = 0; i < 2 && writer->knows_language_flag; i++) {
-        write_in(writer, stand_in, folders[i]);
-        if (stand_in->path || call->diagnostics->error_count) return stand_in->path != NULL;
+        write_in(writer, substitute, folders[i]);
+        if (substitute->path || call->diagnostics->error_count) return substitute->path != NULL;
     }
-    stand_in->scratch = make_scratch_folder(call);
-    if (stand_in->scratch)
-        stand_in->path =
-            write_scratch_parser(call, stand_in->parser, writer->backend, stand_in->scratch);
-    return stand_in->path != NULL;
+    substitute->scratch = make_scratch_folder(call);
+    if (substitute->scratch)
+        substitute->path =
+            write_scratch_parser(call, substitute->parser, writer->backend, substitute->scratch);
+    return substitute->path != NULL;
 }
 
 static int compare_names(const void *a, const void *b) {
-    const Grammar *first = ((const StandIn *)a)->parser->grammar;
-    const Grammar *second = ((const StandIn *)b)->parser->grammar;
+    const Grammar *first = ((const Substitute *)a)->parser->grammar;
+    const Grammar *second = ((const Substitute *)b)->parser->grammar;
     int order = strcmp(first->starts.items[0].name, second->starts.items[0].name);
     return order ? order : strcmp(path_name(first->path), path_name(second->path));
 }
 
-bool write_stand_ins(const Toolchain *toolchain, const CompileCommand *command, Backend backend,
-                     StandIns stand_ins) {
+bool write_substitutes(const Toolchain *toolchain, const CompileCommand *command, Backend backend,
+                       Substitutes substitutes) {
     Writer writer = {toolchain->call, command, backend,
                      .knows_language_flag = toolchain->command.count > 0};
     /* All commands lock in one order, so no two wait for each other. */
-    qsort(stand_ins.items, (size_t)stand_ins.count, sizeof *stand_ins.items, compare_names);
-    FOR_EACH(StandIn, stand_in, stand_ins)
-        if (!write_stand_in(&writer, stand_in)) return false;
+    qsort(substitutes.items, (size_t)substitutes.count, sizeof *substitutes.items, compare_names);
+    FOR_EACH(Substitute, substitute, substitutes)
+        if (!write_substitute(&writer, substitute)) return false;
     return true;
 }
 
-void remove_stand_ins(const CompileCommand *command, StandIns stand_ins) {
-    FOR_EACH(const StandIn, stand_in, stand_ins) {
-        if (stand_in->scratch) {
-            remove_scratch_folder(stand_in->scratch);
-        } else if (stand_in->path) {
-            if (!command->records_coverage) unlink(stand_in->path);
-            close(stand_in->lock);
+void remove_substitutes(const CompileCommand *command, Substitutes substitutes) {
+    FOR_EACH(const Substitute, substitute, substitutes) {
+        if (substitute->scratch) {
+            remove_scratch_folder(substitute->scratch);
+        } else if (substitute->path) {
+            if (!command->records_coverage) unlink(substitute->path);
+            close(substitute->lock);
         }
     }
 }
@@ -137,23 +139,24 @@ static void add_language(Arena *arena, Strings *words, const char *language) {
     PUSH(arena, *words, language);
 }
 
-static void add_stand_in(Arena *arena, Strings *words, const CompileCommand *command,
-                         const StandIn *stand_in) {
-    if (stand_in->scratch && command->has_debug_information)
-        PUSH_FORMAT(arena, *words, "-fdebug-prefix-map=%s=ordo-generated", stand_in->scratch);
-    if (!stand_in->scratch) add_language(arena, words, "c");
-    PUSH(arena, *words, stand_in->path);
+static void add_substitute(Arena *arena, Strings *words, const CompileCommand *command,
+                           const Substitute *substitute) {
+    if (substitute->scratch && command->has_debug_information)
+        PUSH_FORMAT(arena, *words, "-fdebug-prefix-map=%s=ordo-generated", substitute->scratch);
+    if (!substitute->scratch) add_language(arena, words, "c");
+    PUSH(arena, *words, substitute->path);
     /* Compilers warn of an -x after the last file. */
-    if (!stand_in->scratch && stand_in->source.word < command->last_file)
-        add_language(arena, words, stand_in->source.language);
+    if (!substitute->scratch && substitute->source.word < command->last_file)
+        add_language(arena, words, substitute->source.language);
 }
 
-Strings words_with_stand_ins(Arena *arena, const CompileCommand *command, StandIns stand_ins) {
+Strings words_with_substitutes(Arena *arena, const CompileCommand *command,
+                               Substitutes substitutes) {
     Strings words = {0};
     for (int i = 0; i < command->words.count; i++) {
         int count = words.count;
-        FOR_EACH(const StandIn, stand_in, stand_ins)
-            if (stand_in->source.word == i) add_stand_in(arena, &words, command, stand_in);
+        FOR_EACH(const Substitute, substitute, substitutes)
+            if (substitute->source.word == i) add_substitute(arena, &words, command, substitute);
         if (words.count == count) PUSH(arena, words, command->words.items[i]);
     }
     return words;
@@ -191,9 +194,10 @@ static const char *json_text(Arena *arena, const char *string) {
     return text_string(&text);
 }
 
-void name_source_in_outputs(Call *call, const CompileCommand *command, const StandIn *stand_in) {
+void name_source_in_outputs(Call *call, const CompileCommand *command,
+                            const Substitute *substitute) {
     Arena *arena = call->arena;
-    const char *source = source_path(stand_in), *path = stand_in->path;
+    const char *source = source_path(substitute), *path = substitute->path;
     if (command->database_entry)
         replace_in_file(call, command->database_entry, json_text(arena, path),
                         json_text(arena, source));
