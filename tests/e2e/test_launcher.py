@@ -86,6 +86,12 @@ class Launcher(Case):
         self.cc("-c", "-g", "-gsplit-dwarf", "-save-temps", "src/tic.c")
         self.assertLessEqual({"tic.o", "tic.i", "tic.s", "tic.dwo"}, set(os.listdir(self.folder)))
 
+    @needs("clang")
+    def test_clangs_database_entry_names_the_grammar(self):
+        self.write("tic.c", word_counter("tic"))
+        self.ordo("cc", "clang", "-Werror", "-c", "tic.c", "-MJ", "entry")
+        self.assertIn('"file": "tic.c"', (self.folder / "entry").read_text())
+
     def test_commands_for_one_grammar_take_turns(self):
         self.write("sum.c", SUM_WITH_MACRO)
         with ThreadPoolExecutor() as pool:
@@ -124,6 +130,8 @@ class Launcher(Case):
         # A cross build has a runtime of its own.
         shutil.copy(PREFIX / "lib/libordo.a", self.folder / "lib/libown.a")
         self.assertEqual(self.words_passed("-Llib", "-ltic", "-lown"), ["-Llib", "-ltic", "-lown"])
+        (self.folder / "lib/libown.a").rename(self.folder / "lib/libordo.a")
+        self.assertEqual(self.words_passed("-Llib", "-ltic"), ["-Llib", "-ltic", "-lordo"])
 
     def test_a_caller_in_cxx_gets_the_headers(self):
         self.write("caller.cpp", "#include <ordo/ordo.h>\n")

@@ -16,7 +16,8 @@
 
 typedef struct {
     Arena *arena;
-    Strings folders, libraries; /* of -L and -l */
+    Strings folders, libraries;  /* of -L and -l */
+    bool has_runtime_in_folders; /* those of -L, as when it was built for another platform */
     bool calls_runtime, names_runtime, has_hidden_parser;
     /* What a library of -l calls, and whether one has its own copy of the runtime, as in a cross
      * build. */
@@ -127,6 +128,8 @@ static LinkInputs search_inputs(Arena *arena, const CompileCommand *command) {
     LinkInputs inputs = {.arena = arena};
     Strings words = expand_responses(arena, command->linker_words, ".");
     for (int i = 0; i < words.count; i++) read_linker_word(&inputs, words, &i);
+    FOR_EACH(const char *, folder, inputs.folders)
+        inputs.has_runtime_in_folders |= is_regular_file(path_join(arena, *folder, "libordo.a"));
     Strings listed = folders_in_variable(arena, "LIBRARY_PATH");
     PUSH_ALL(arena, inputs.folders, listed);
     PUSH(arena, inputs.folders, "/usr/local/lib");
@@ -141,7 +144,11 @@ void add_runtime_if_needed(Call *call, const CompileCommand *command, bool uses_
     bool is_needed = uses_ordo || inputs.calls_runtime ||
                      (inputs.library_calls_runtime && !inputs.library_has_runtime);
     if (!is_needed || inputs.names_runtime) return;
-    add_link_flags(call, added);
+    /* Ordo's own folder may also hold this machine's C library. */
+    if (inputs.has_runtime_in_folders)
+        PUSH(call->arena, *added, "-lordo");
+    else
+        add_link_flags(call, added);
     /* tcc has neither hidden visibility nor this option. */
     bool hides = command->hides_symbols && !ends_with(LAST(command->compiler), "tcc");
     if (command->makes_shared_library && (hides || inputs.has_hidden_parser))
