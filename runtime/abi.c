@@ -73,17 +73,9 @@ static const ordo_maker *ordo_maker_of(const ordo_input *input) {
     return input->ordo_source.ordo_kind ? of_stream : input->ordo_source.ordo_user;
 }
 
-bool ordo_accept_input(ordo_session *s, const ordo_input *input) {
-    s->m.ordo_owner = (ordo_stamp){2 * ORDO_ABI + 1, &ordo_own_calls};
+/* Gives the session's stream this runtime's kind. */
+ORDO_APART bool ordo_accept_stream(ordo_input *input) {
     const ordo_maker *maker = ordo_maker_of(input);
-    size_t first_size = offsetof(ordo_input, ordo_source) + sizeof input->ordo_source;
-    size_t size = maker ? maker->input_size : first_size;
-    if (size >= sizeof *input)
-        s->input = *input;
-    else
-        memcpy(&s->input, input, size);
-    if (!input->ordo_source.ordo_kind) return true;
-
     if (!maker || maker->abi != ORDO_ABI) {
         ordo_read_function *read = input->ordo_source.ordo_pull;
         /* The ordo_feed of 1.0.0 would take the session for its own. */
@@ -92,6 +84,18 @@ bool ordo_accept_input(ordo_session *s, const ordo_input *input) {
                           : (ordo_input){0};
         maker = ordo_maker_of(&own);
     }
-    s->input.ordo_source.ordo_kind = maker ? maker->kind : NULL;
+    input->ordo_source.ordo_kind = maker ? maker->kind : NULL;
     return maker != NULL;
+}
+
+bool ordo_accept_input(ordo_session *s, const ordo_input *input) {
+    s->m.ordo_owner = (ordo_stamp){2 * ORDO_ABI + 1, &ordo_own_calls};
+    const ordo_maker *maker = ordo_maker_of(input);
+    size_t first_size = offsetof(ordo_input, ordo_source) + sizeof input->ordo_source;
+    size_t size = maker ? maker->input_size : first_size;
+    if (first_size == sizeof *input || size >= sizeof *input)
+        s->input = *input;
+    else
+        memcpy(&s->input, input, size);
+    return !input->ordo_source.ordo_kind || ordo_accept_stream(&s->input);
 }
