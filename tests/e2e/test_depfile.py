@@ -94,10 +94,11 @@ class Depfile(Case):
 
     def test_files_of_flags_are_inputs(self):
         self.write("sum.c", SUM)
-        files = {"outer": "@inner", "inner": "-DA", "build/compile_flags.txt": "@more", "build/more": "-DB"}
+        files = {"outer": "@inner", "inner": "-DA", "build/compile_flags.txt": "@more", "build/more": "-DB",
+                 "own": "-DC"}
         for name, text in files.items():
             self.write(name, text)
-        flags = ["-p", "build", "--", "@outer"]
+        flags = ["-p", "build", "--compiler=cc @own", "--", "@outer"]
         self.ordo("generate", "sum.c", "--depfile=out.d", *flags)
         rules = (self.folder / "out.d").read_text()
         self.assertTrue(rules.startswith("sum.parser.c: \\\n  sum.c \\\n"))

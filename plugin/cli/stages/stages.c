@@ -74,6 +74,7 @@ static bool gather_flags(Call *call, const char *path) {
 /* The flags within --compiler come before all others. */
 static Toolchain chosen_toolchain(Call *call) {
     Strings words = split_words(call->arena, option_value(call, "--compiler"));
+    note_words(call, words, ".");
     CompileCommand command = read_compile_command(call->arena, words, ".");
     PUSH_ALL(call->arena, command.flags, call->flags);
     return find_toolchain(call, command.compiler, command.flags);
