@@ -28,11 +28,12 @@ ALONE, PAIRED = len(WAYS) - 1, len(ALL) * len(WAYS)
 
 
 class Nest(NamedTuple):
-    """`opener` and `closer` are repeated around an operand. `first` comes before, with the count for its %d."""
+    """`opener` and `closer` are repeated around an operand. `first` and `last` come once; a %d is the count."""
 
     opener: str
     closer: str = ""
     first: str = ""
+    last: str = ""
     builds: tuple = ALL
 
 
@@ -54,7 +55,7 @@ def recovered(before, unit, after="", is_error=False):
 NESTS = {
     "brackets": Nest("(", ")"),
     "prefix operators": Nest("-"),
-    "right operators": Nest("a^"),
+    "right operators": Nest("a^", first="(", last=")"),  # only in brackets can a `$$` win wrongly
     "live tokens": Nest("a:"),
     "empty productions": Nest("~"),
     "right-recursive list": Nest("a;"),
@@ -110,7 +111,7 @@ RUNS = {
     "errors of association": recovered("a", "<0==0==!", is_error=True),
     "errors of encoding": recovered("a", "\udcff!", is_error=True),
     "errors before a bad byte": recovered("a", "/* ?!", "\udcff!", is_error=True),
-    "errors in statements": Run("", "?;", "a", DETERMINISTIC, SYNTAX_ERROR + RECOVERED),
+    "errors in statements": Run("", "?;a;a;", "a", DETERMINISTIC, SYNTAX_ERROR + RECOVERED),
     "errors in layout": recovered("a<!", "x?!!", "!>", is_error=True),
     "skipped characters": recovered("try", "?"),
     "skipped tokens": recovered("try", "== "),
@@ -125,7 +126,7 @@ def text_of(nest, repeated, count, way):
         return text % count if "%d" in text else text
 
     operand = counted(repeated.before) + repeated.unit * count + repeated.after
-    text = counted(nest.first) + nest.opener * count + operand + nest.closer * count + ";"
+    text = counted(nest.first) + nest.opener * count + operand + nest.closer * count + nest.last + ";"
     # The way with the fixed allocator also converts UTF-16.
     return text.encode("utf-16", "surrogatepass") if way == "fixed" else text.encode(errors="surrogateescape")
 
