@@ -52,8 +52,10 @@ DIFFERENT = {
     "a production of a header": (either('#include "goat.h"'), "goat.h:1", FEWER),
     "a production from a macro": (macro(GOAT)("M"), "add_goat", FEWER),
     "one that has the marks of the next": (macro(TAIL.strip().replace("more", "add_goat"))("M"), MORE, None),
-    "one beside the marks of a line": (macro("REDUCE Count add_goat(Count n, Herd h) { return h; }")(f"{ADD} M"), MORE, FEWER),
+    "one beside the marks of a line": (macro("REDUCE Count add_goat(Count n, Herd h) { return h; }")(f"{ADD} M"),
+                                       MORE, FEWER),
     "in a nested conditional": (f"#if 1\n#if 0\n#elif defined X\n{GOAT}\n#endif\n#endif", "add_goat", "add_goat"),
+    "in one that Ordo did not come to": (either(f"#ifndef OFF\n{GOAT}\n#endif"), "add_goat", "add_goat"),
     "beside other uses of __COUNTER__": (COUNTED + "UNIQUE UNIQUE UNIQUE\n" + either('SKIP(" ");'), "g.c:11", "g.c:11"),
     "from a macro, beside other uses of __COUNTER__": (COUNTED + "UNIQUE UNIQUE\n" + macro('SKIP(" ");')("M"),
                                                        "ordo_SKIP_is_not", FEWER),
@@ -62,7 +64,8 @@ DIFFERENT = {
     "a mode": (macro("PARSING(bytes);")("M"), "ordo_PARSING_is_not", FEWER),
     "a flag": (macro("LOOSE", "TIGHT")("M " + GOAT), NOT_SEEN, NOT_SEEN),
     "an ADJACENT": (macro("ADJACENT")(goat_of('M LIT("!")')), NOT_SEEN, FEWER),
-    "a kind of list": (macro("MANY", "SOME")(goat_of('M(Herd, all), LIT(";")')), "ordo_MANY_is_not", "ordo_SOME_is_not"),
+    "a kind of list": (macro("MANY", "SOME")(goat_of('M(Herd, all), LIT(";")')),
+                       "ordo_MANY_is_not", "ordo_SOME_is_not"),
     "an operand's symbol": (goat_of("\n" + either("Herd h", "Count h") + ', LIT(";")'), "#ifdef X", "#ifdef X"),
     "a result's symbol": (either(GOAT, GOAT.replace("REDUCE Count", "REDUCE Herd").replace("Count n", "Herd n")),
                           "add_goat", "add_goat"),
@@ -91,12 +94,14 @@ SAME = {
     "a symbol's C type": either("SYMBOL typedef long N;", "SYMBOL typedef int N;")
     + 'REDUCE N n(LIT("n")) { return 1; }\nREDUCE Count use(Count c, N v) { return c + (int)v; }',
     "other code on symbols": either("typedef Count Spare;\nint show(Herd h);\nint show(Herd h) { return h; }"),
+    "a conditional around one that is off": either(f"#ifdef OFF\n{GOAT}\n#endif"),
     "another file's parser": either("PARSER(other, char);"),
     "uses of __COUNTER__": COUNTED + either("UNIQUE UNIQUE UNIQUE", "UNIQUE") + GOAT.replace(" ", "\n")
     + '\n#define RULE(name, text) REDUCE Count name(Count n, LIT(text));\nRULE(\nspread,\n"spread"\n)\n',
     "a macro that is gone at the end": f"#define WANTED\n#ifdef WANTED\n{GOAT}\n#endif\n#undef WANTED",
     "a condition that is an error at the end": f"#define F(x) x\n#if F(1)\n{GOAT}\n#endif\n#undef F",
-    "a header that is found from the grammar": f'#if defined __has_include\n#if __has_include("goat.h")\n#endif\n#endif\n{GOAT}',
+    "a header that is found from the grammar":
+    f'#ifndef __TINYC__\n#if !__has_include("goat.h")\nSKIP(" ");\n#endif\n#endif\n{GOAT}',
     "an argument that is used twice": "#define TWICE(head) head; head\n"
     + 'TWICE(REDUCE Count add_goat(Count n, LIT("goat"))) { return n; }',
     "marks in a mark": 'NOT_BEFORE(MATCH("x+"), RECOVER) ' + GOAT
@@ -105,7 +110,8 @@ SAME = {
     "a text in Latin-1": "PARSING(bytes);\n" + goat_of('LIT("\udce9")'),
     "a long text": goat_of('LIT("' + "a" * 4100 + '")'),
     "many texts on a line": "".join(f'REDUCE Count k{i}(Count n, LIT("k{i};")); ' for i in range(40)),
-    "thousands of marks": "".join(f'REDUCE Count k{i}(Count n, LIT("k{i};")' + ', LIT("a")' * 9 + ");\n" for i in range(900)),
+    "thousands of marks": "".join(f'REDUCE Count k{i}(Count n, LIT("k{i};")' + ', LIT("a")' * 9 + ");\n"
+                                  for i in range(900)),
     "#line": '#line 500 "elsewhere.y"\n' + COUNTED + either("UNIQUE") + GOAT,
 }
 
@@ -127,7 +133,8 @@ class Views(Case):
             with self.subTest(compiler):
                 errors = self.compiled(compiler, "-w", *flags, status=1).stderr
                 # tcc stops at the first error, which may be that of a mark.
-                self.assertRegex(errors, f"{words}|ordo_did_not_see_this|sees other annotations" if compiler == "tcc" else words)
+                also = "|ordo_did_not_see_this|sees other annotations" if compiler == "tcc" else ""
+                self.assertRegex(errors, words + also)
 
     def accepted(self, *flags):
         for compiler in COMPILERS:

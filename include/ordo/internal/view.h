@@ -49,14 +49,14 @@
 
 /* To compare texts takes an expression. It goes into a type, which it leaves as it was, */
 #define ORDO_IN_TYPE_(kind, by_number, by_line, type)                                              \
-    ORDO_TYPE_IF_(kind, type, ORDO_THIRD_(by_number, , 0, ) || ORDO_THIRD_(by_line, , 0, ))
-#define ORDO_TYPE_IF_(kind, type, ok)                                                              \
+    ORDO_SAME_TYPE_(kind, type, ORDO_THIRD_(by_number, , 0, ) || ORDO_THIRD_(by_line, , 0, ))
+#define ORDO_SAME_TYPE_(kind, type, ok)                                                            \
     __typeof__(*__extension__(type *) sizeof(                                                      \
         void (*)(char kind##_is_not_what_ordo_read[__builtin_constant_p(ok) && !(ok) ? -1 : 1])))
 
 /* or into an alignment that suits both a function and a typedef of ordo_token. */
 #define ORDO_IN_ATTRIBUTE_(kind, by_number, by_line, type)                                         \
-    __attribute__((__aligned__(__alignof__(ORDO_TYPE_IF_(                                          \
+    __attribute__((__aligned__(__alignof__(ORDO_SAME_TYPE_(                                        \
         kind, ordo_token, ORDO_THIRD_(by_number, , 0, ) || ORDO_THIRD_(by_line, , 0, ))))))
 
 #else

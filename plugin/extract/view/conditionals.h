@@ -23,8 +23,9 @@ typedef struct Conditional Conditional;
 typedef VECTOR(Conditional) Conditionals;
 
 typedef struct {
-    const char *directive; /* on one line: `#elif A > 1` */
-    Text words;            /* with those of the conditionals in it */
+    const char *directive;     /* on one line: `#elif A > 1` */
+    Text words;                /* with those of the conditionals in it */
+    size_t conditional_length; /* how much of `words` comes from those */
     Strings productions;
     Conditionals inner;
 } ConditionalBranch;

@@ -108,12 +108,14 @@ static void close_conditional(ConditionalFinder *finder) {
     FOR_EACH(const ConditionalBranch, branch, conditional->branches)
         differ |= !bytes_equal(text_bytes(&branch->words), first);
     ConditionalBranch *outer = current_branch(finder);
+    size_t length = outer->words.length;
     FOR_EACH(const ConditionalBranch, branch, conditional->branches) {
         if (differ) text_format(&outer->words, "%s ", branch->directive);
         text_add_bytes(&outer->words, text_bytes(&branch->words));
         PUSH_ALL(finder->arena, outer->productions, branch->productions);
         if (!differ) return;
     }
+    outer->conditional_length += outer->words.length - length;
     if (open.can_be_repeated) keep(finder, outer, *conditional);
 }
 

@@ -43,16 +43,35 @@ static void add_error(Text *out, const Conditional *conditional, const Condition
     text_format(out, "#error %s\n", c_string(out->arena, bytes_of(message)));
 }
 
+static bool has_own_words(const ConditionalBranch *branch) {
+    return branch->words.length > branch->conditional_length;
+}
+
+/* Where Ordo did not come, it took nothing. */
+static const ConditionalBranch *taken_branch(Arena *arena, const Conditional *conditional,
+                                             const Declarations *probed) {
+    static const ConditionalBranch nothing = {0};
+    for (int i = 0; i < conditional->branches.count; i++)
+        if (intern_find_string(&probed->names, probe_name(arena, conditional, i)) != NONE)
+            return &conditional->branches.items[i];
+    return &nothing;
+}
+
+static bool took_words(Arena *arena, const ConditionalBranch *taken, const Declarations *probed) {
+    FOR_EACH(const Conditional, inner, taken->inner)
+        if (took_words(arena, taken_branch(arena, inner, probed), probed)) return true;
+    return has_own_words(taken);
+}
+
+/* If Ordo came to no words, the compiler may take any way that has none. */
 static void add_checks(Text *out, Conditionals conditionals, const Declarations *probed) {
     FOR_EACH(const Conditional, conditional, conditionals) {
-        const ConditionalBranch *taken = conditional->branches.items;
-        for (int i = 0; i < conditional->branches.count; i++)
-            if (intern_find_string(&probed->names, probe_name(out->arena, conditional, i)) != NONE)
-                taken = &conditional->branches.items[i];
+        const ConditionalBranch *taken = taken_branch(out->arena, conditional, probed);
+        bool found_words = took_words(out->arena, taken, probed);
         if (conditional->preamble) text_format(out, "%s\n", conditional->preamble);
         FOR_EACH(const ConditionalBranch, branch, conditional->branches) {
             text_format(out, "%s\n", branch->directive);
-            if (branch == taken)
+            if (branch == taken || (!found_words && !has_own_words(branch)))
                 add_checks(out, branch->inner, probed);
             else if (!bytes_equal(text_bytes(&branch->words), text_bytes(&taken->words)))
                 add_error(out, conditional, taken, branch);
