@@ -103,6 +103,7 @@ struct ordo_session {
 
     /* What else is half done while the user's code runs, which may jump: see input/push.c. */
     bool is_running;
+    bool is_reducing;          /* the engine has called a reducer, so its parts are taken */
     bool is_dropping;          /* the entry at the top has been popped, but not its state */
     ordo_block loose_instance; /* in no chain, during its ON_ENTER or ON_DROP */
 

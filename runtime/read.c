@@ -17,19 +17,26 @@ ordo_status ordo_peek(ordo_session *s, size_t ahead, ordo_character *character) 
 
 /* The matcher sees `max_token` bytes, and one more only if those do not decide. So whether a lexeme
  * is too long does not depend on how many bytes happen to be at hand. */
-ordo_status ordo_scan_here(ordo_session *s, uint32_t context, ordo_lexeme *lexeme) {
-    ordo_machine *m = &s->m;
-    for (size_t limit = s->input.max_token, most = limit;;) {
-        size_t had = ordo_at_hand(s), shown = had < most ? had : most;
-        *lexeme = ordo_scan(&s->matcher, context, m->ordo_next, shown, ordo_here(s),
-                            m->ordo_at_end && had <= limit);
-        ORDO_ASSERT(lexeme->ordo_length <= shown);
+static ordo_status ordo_scan_at_limit(ordo_session *s, uint32_t context, ordo_lexeme *lexeme) {
+    size_t limit = s->input.max_token;
+    for (size_t shown = limit; shown - limit <= 1; shown++) {
+        *lexeme = ordo_scan(&s->matcher, context, s->m.ordo_next, shown, ordo_here(s), false);
         if (lexeme->ordo_kind == ORDO_SCAN_NO_MEMORY) return ORDO_NO_MEMORY;
         if (lexeme->ordo_kind != ORDO_SCAN_MORE)
             return lexeme->ordo_length > limit ? ORDO_LIMIT : ORDO_OK;
-        if (shown > limit) return ORDO_LIMIT;
-        if (shown == limit) most++;
-        if (shown < had) continue;
+    }
+    return ORDO_LIMIT;
+}
+
+ordo_status ordo_scan_here(ordo_session *s, uint32_t context, ordo_lexeme *lexeme) {
+    ordo_machine *m = &s->m;
+    for (;;) {
+        size_t had = ordo_at_hand(s);
+        if (had > s->input.max_token) return ordo_scan_at_limit(s, context, lexeme);
+        *lexeme = ordo_scan(&s->matcher, context, m->ordo_next, had, ordo_here(s), m->ordo_at_end);
+        ORDO_ASSERT(lexeme->ordo_length <= had);
+        if (lexeme->ordo_kind == ORDO_SCAN_NO_MEMORY) return ORDO_NO_MEMORY;
+        if (lexeme->ordo_kind != ORDO_SCAN_MORE) return ORDO_OK;
         ORDO_ASSERT(!m->ordo_at_end);
         ordo_status status = ordo_fetch(s);
         if (status || (ordo_at_hand(s) == had && !m->ordo_at_end)) return status;

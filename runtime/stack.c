@@ -77,12 +77,12 @@ ordo_step ordo_reduce(ordo_session *s, uint32_t number) {
     if (ordo_begin_reduction(s, number)) return ORDO_STOP;
     if (instances && instances->before_action(s)) return ORDO_STOP;
     if (reduction->ordo_reduce) {
-        if (reduction->ordo_length) m->ordo_taken = m->ordo_parts;
+        s->is_reducing = true;
         if (s->call_reducer)
             s->call_reducer(s, reduction);
         else
             reduction->ordo_reduce(m, m->ordo_parts);
-        m->ordo_taken = NULL;
+        s->is_reducing = false;
     }
     if (m->ordo_failed) return ordo_end_failed(s, true);
     ordo_join_parts(s, reduction);

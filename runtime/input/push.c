@@ -43,7 +43,8 @@ static void ordo_close_anywhere(ordo_session *s) {
     ordo_free(s, s->loose_instance.memory, s->loose_instance.size);
     s->loose_instance.memory = NULL;
     if (s->is_dropping) ordo_cut_stack(s, m->ordo_top);
-    s->is_dropping = false;
+    if (s->is_reducing && m->ordo_parts != m->ordo_top) m->ordo_taken = m->ordo_parts;
+    s->is_dropping = s->is_reducing = false;
     while (m->ordo_dropping && m->ordo_top > m->ordo_taken) ordo_drop_leftover(s);
     if (m->ordo_taken) ordo_cut_stack(s, m->ordo_taken);
     m->ordo_dropping = m->ordo_taken = NULL;
