@@ -21,7 +21,8 @@ ordo_move ordo_finish_glr_trial(ordo_session *s, const ordo_trial *trial, uint32
     ordo_glr *glr = ordo_has_given_up(s) ? NULL : ordo_require_glr(s);
     if (!glr) return ORDO_MOVE_ERROR;
     glr->graph.allowance = SIZE_MAX;
-    bool has_tried = ordo_start_graph(&glr->graph, *trial) && ordo_try_for_all(&glr->graph, token);
+    bool has_tried = ordo_start_graph(&glr->graph, *trial, ORDO_LEAP_NEVER) &&
+                     ordo_try_for_all(&glr->graph, token);
     return has_tried ? ordo_taking_move(&glr->graph) : ORDO_MOVE_ERROR;
 }
 
@@ -40,6 +41,7 @@ bool ordo_survey_dead_end(ordo_glr *glr) {
     ordo_session *s = glr->s;
     ordo_graph *graph = &glr->graph;
     if (!ordo_wants_message(s)) return true;
+    graph->large_round = UINT32_MAX; /* a message needs every state */
     ordo_move *moves =
         ordo_take_zeroed(s, &graph->leaves, s->tables->ordo_token_count * sizeof *moves);
     if (!moves) return false;

@@ -26,6 +26,7 @@ void ordo_close_glr(ordo_session *s) {
     ORDO_FREE_ARRAY(s, glr->path);
     ORDO_FREE_ARRAY(s, glr->steps);
     ORDO_FREE_ARRAY(s, glr->states);
+    ORDO_FREE_ARRAY(s, glr->unsearched);
     ordo_free(s, glr, sizeof *glr);
 }
 
@@ -74,10 +75,24 @@ static ordo_step ordo_heed_verdict(ordo_glr *glr, ordo_verdict verdict, uint32_t
     return ordo_go_if(verdict != ORDO_UNJUDGED);
 }
 
+/* Goes back to begin again if the edges of `path` have leaps in them. False after a failure. */
+static bool ordo_check_leaps(ordo_glr *glr) {
+    bool has_any = false;
+    if (!glr->graph.has_leapt) return true;
+    if (!ordo_find_live_leaps(&glr->graph, &glr->path, &glr->unsearched, &has_any)) return false;
+    if (!has_any) return true;
+    ordo_wind_back(glr);
+    glr->ambiguity.tree_count = 0;
+    glr->stage = ORDO_RETRYING;
+    return true;
+}
+
 /* Hands back to the engine if each edge of the one stack has one tree. */
 static ordo_step ordo_judge_reader(ordo_glr *glr) {
     ordo_graph *graph = &glr->graph;
-    if (!ordo_trace_path(glr, true) || !ordo_count_history(glr)) return ORDO_STOP;
+    if (!ordo_trace_path(glr, true) || !ordo_count_history(glr) || !ordo_check_leaps(glr))
+        return ORDO_STOP;
+    if (glr->stage == ORDO_RETRYING) return ORDO_GO;
     for (size_t i = glr->path.count; i-- && !glr->is_undecided;) {
         uint32_t number = glr->path.items[i];
         const ordo_strand *edge = &graph->strands.items[number];
@@ -98,8 +113,9 @@ static ordo_step ordo_judge_acceptors(ordo_glr *glr) {
     uint32_t edge;
     glr->path.count = 0;
     if (!ordo_join_acceptors(&glr->graph, &edge) || !ORDO_APPEND(glr->s, glr->path, edge) ||
-        !ordo_count_history(glr))
+        !ordo_count_history(glr) || !ordo_check_leaps(glr))
         return ORDO_STOP;
+    if (glr->stage == ORDO_RETRYING) return ORDO_GO;
     ordo_verdict verdict = ordo_judge_edge(&glr->forest, edge);
     if (ordo_heed_verdict(glr, verdict, verdict == ORDO_OPEN ? edge : ORDO_NONE)) return ORDO_STOP;
     if (glr->ambiguity.tree_count) return ORDO_STOP;
@@ -112,7 +128,7 @@ static ordo_step ordo_begin_level(ordo_glr *glr) {
     if (!ordo_set_allowance(glr) || !ordo_begin_round(&glr->graph)) return ORDO_STOP;
     if (!glr->in_layout && !glr->is_undecided && ordo_has_one_reader(&glr->graph)) {
         ordo_step step = ordo_judge_reader(glr);
-        if (step || glr->stage == ORDO_ANSWERING) return step;
+        if (step || glr->stage != ORDO_LEXING) return step;
     }
     return ordo_go_if(ordo_begin_contest(glr));
 }
@@ -128,8 +144,9 @@ static void ordo_switch_graphs(ordo_glr *glr) {
 static ordo_step ordo_explore_layout(ordo_glr *glr) {
     ordo_switch_graphs(glr);
     glr->s->m.ordo_after_layout = false;
-    return ordo_go_if(ordo_start_graph(&glr->graph, ordo_trial_from_top(glr->s)) &&
-                      ordo_start_head(&glr->graph, glr->s->tables->ordo_layout_start));
+    return ordo_go_if(
+        ordo_start_graph(&glr->graph, ordo_trial_from_top(glr->s), ORDO_LEAP_IF_KNOWN) &&
+        ordo_start_head(&glr->graph, glr->s->tables->ordo_layout_start));
 }
 
 /* The round is kept, as its reductions may be many. */
@@ -193,16 +210,18 @@ static ordo_step ordo_read_for_all(ordo_glr *glr) {
     return ordo_go_if(ordo_survey_dead_end(glr));
 }
 
-/* Leaves the stage as it is if no reading takes the token in hand. */
-static ordo_step ordo_begin_exploring(ordo_glr *glr) {
+/* Goes back to answering if no reading takes the token in hand. */
+static ordo_step ordo_begin_exploring(ordo_glr *glr, ordo_leaping leaping) {
     ordo_machine *m = &glr->s->m;
     ordo_graph *graph = &glr->graph;
     ORDO_ASSERT(m->ordo_in_hand != ORDO_NO_TOKEN && !glr->in_layout && !glr->is_undecided);
+    glr->stage = ORDO_ANSWERING;
     glr->start = ordo_here(glr->s);
     glr->reread = m->ordo_reread;
     glr->after_layout = m->ordo_after_layout;
     ordo_clear_forest(&glr->forest, glr->s->input.max_forest);
-    if (!ordo_set_allowance(glr) || !ordo_start_graph(graph, ordo_trial_from_top(glr->s)) ||
+    if (!ordo_set_allowance(glr) ||
+        !ordo_start_graph(graph, ordo_trial_from_top(glr->s), leaping) ||
         !ordo_begin_round(graph) ||
         !ordo_finish_round(graph, m->ordo_in_hand, m->ordo_in_hand_length))
         return ORDO_STOP;
@@ -210,6 +229,12 @@ static ordo_step ordo_begin_exploring(ordo_glr *glr) {
     m->ordo_reread.ordo_from = ordo_first_needed(glr->s); /* a stream holds the text from here */
     glr->stage = ORDO_REDUCING;
     return ordo_pass_token(glr, m->ordo_in_hand_length);
+}
+
+/* The third time has no leaps, so that there is no fourth. */
+static ordo_step ordo_explore_again(ordo_glr *glr) {
+    bool is_second = glr->graph.leaping == ORDO_LEAP_IF_KNOWN;
+    return ordo_begin_exploring(glr, is_second ? ORDO_LEAP_AS_BEFORE : ORDO_LEAP_NEVER);
 }
 
 /* The tokens can differ from those that were read ahead only if an action has changed the mind of a
@@ -230,12 +255,13 @@ ordo_step ordo_answer_choice(ordo_session *s, ordo_move *move) {
     ordo_step step = ORDO_GO;
     if (glr->stage == ORDO_ANSWERING) {
         if (ordo_give_answer(glr, move)) return ORDO_GO;
-        step = ordo_begin_exploring(glr);
+        step = ordo_begin_exploring(glr, ORDO_LEAP_IF_KNOWN);
     }
     while (!step && glr->stage != ORDO_ANSWERING)
-        step = glr->stage == ORDO_REDUCING ? ordo_begin_level(glr)
-               : glr->stage == ORDO_LEXING ? ordo_read_for_all(glr)
-                                           : ordo_report_dead_end(glr);
+        step = glr->stage == ORDO_REDUCING   ? ordo_begin_level(glr)
+               : glr->stage == ORDO_RETRYING ? ordo_explore_again(glr)
+               : glr->stage == ORDO_LEXING   ? ordo_read_for_all(glr)
+                                             : ordo_report_dead_end(glr);
     if (!step && !ordo_give_answer(glr, move)) *move = ORDO_MOVE_ERROR;
     return step == ORDO_STOP ? ordo_end_exploring(glr) : step;
 }

@@ -41,6 +41,7 @@ typedef struct {
 
 typedef enum {
     ORDO_ANSWERING, /* the engine runs */
+    ORDO_RETRYING,  /* a leap has lived, so the exploring begins again */
     ORDO_REDUCING,  /* a level has begun */
     ORDO_LEXING,    /* its readers wait for a token */
     ORDO_DIAGNOSING /* none could take one */
@@ -73,6 +74,7 @@ typedef struct {
     ordo_answers answers[2];    /* the second are for a LAYOUT symbol, which may come in between */
     ordo_numbers path;          /* the edges of the one stack, from the top down */
     ordo_numbers steps, states; /* see replay.c */
+    ordo_numbers unsearched;    /* the strands in which to look for leaps */
 } ordo_glr;
 
 static inline ordo_glr *ordo_glr_of(const ordo_session *s) { return s->choice_state; }

@@ -41,22 +41,54 @@ static const ordo_tree *const *ordo_boxed(ordo_graph *graph, const ordo_tree *tr
     return box;
 }
 
-static bool ordo_add_committed_node(ordo_graph *graph) {
-    if (!ordo_add_node(graph, graph->stack.state, graph->s->m.ordo_last_end)) return false;
+static bool ordo_add_committed_node(ordo_graph *graph, uint32_t state, size_t depth) {
+    if (!ordo_add_node(graph, state, graph->s->m.ordo_last_end)) return false;
     ordo_node *node = &ORDO_LAST(graph->nodes);
     node->is_judged = node->is_committed = node->is_single = true;
-    graph->deepest = (uint32_t)graph->nodes.count - 1;
+    node->depth = (uint32_t)depth;
     return true;
 }
 
-/* Gives the node its edge if that is still on the engine's stack. */
-static bool ordo_commit_beneath(ordo_graph *graph, uint32_t node) {
-    if (node != graph->deepest) return true;
-    ordo_session *s = graph->s;
-    ordo_pop_trial(s, &graph->stack);
-    const ordo_tree *entry = ordo_entry_tree(s, &graph->leaves, graph->stack.height);
-    return entry && ordo_add_committed_node(graph) &&
-           ordo_add_leaf(graph, node, graph->deepest, ordo_boxed(graph, entry));
+/* The state at that depth, which is less than the first node's. */
+static uint32_t ordo_committed_state(const ordo_graph *graph, size_t depth) {
+    ordo_trial stack = graph->stack;
+    size_t pops = graph->nodes.items[0].depth - depth - 1;
+    size_t own = pops < stack.pushed ? pops : stack.pushed;
+    stack.pushed -= own;
+    stack.height -= (pops - own) * graph->s->tables->ordo_entry_size;
+    ordo_pop_trial(graph->s, &stack);
+    return stack.state;
+}
+
+/* The committed node at that depth, or ORDO_NONE after a failure. Without leaps, each is wanted
+ * once. */
+static uint32_t ordo_committed_node(ordo_graph *graph, size_t depth) {
+    if (graph->has_leapt) {
+        uint32_t *known = &graph->places.items[2 * depth + 1].node;
+        if (*known < graph->nodes.count && graph->nodes.items[*known].is_committed &&
+            graph->nodes.items[*known].depth == depth)
+            return *known;
+        *known = (uint32_t)graph->nodes.count;
+    }
+    if (!ordo_add_committed_node(graph, ordo_committed_state(graph, depth), depth))
+        return ORDO_NONE;
+    return (uint32_t)graph->nodes.count - 1;
+}
+
+/* Gives the node its edge if that is still on the engine's stack, or was undone with its round. */
+static bool ordo_commit_beneath(ordo_graph *graph, uint32_t number) {
+    ordo_node *node = &graph->nodes.items[number];
+    if (!node->is_committed) return true;
+    if (node->edges < graph->strands.count) {
+        const ordo_strand *edge = &graph->strands.items[node->edges];
+        if (edge->is_judged && !edge->parts_before && edge->key == number) return true;
+    }
+    node->edges = ORDO_NONE;
+    size_t depth = node->depth - 1, height = depth * graph->s->tables->ordo_entry_size;
+    if (height > graph->stack.height) height = graph->stack.height; /* the entry is a trial's own */
+    const ordo_tree *entry = ordo_entry_tree(graph->s, &graph->leaves, height);
+    uint32_t below = entry ? ordo_committed_node(graph, depth) : ORDO_NONE;
+    return below != ORDO_NONE && ordo_add_leaf(graph, number, below, ordo_boxed(graph, entry));
 }
 
 /* The round's node in that state, or ORDO_NONE after a failure. */
@@ -105,12 +137,30 @@ static bool ordo_extend_suffix(ordo_graph *graph, uint32_t edge, uint32_t suffix
                        (ordo_pack){strands[suffix].key, edge, suffix, ORDO_NONE});
 }
 
+/* Makes the last edge of a descent. */
+static bool ordo_leap(ordo_graph *graph, ordo_spot end) {
+    uint32_t below = (uint32_t)(end.place / 2);
+    if (end.place % 2) below = ordo_committed_node(graph, below);
+    if (below == ORDO_NONE) return false;
+    ordo_offset last_end = graph->nodes.items[graph->level.first_head].last_end;
+    uint32_t above = ordo_node_for(graph, end.state, last_end);
+    uint32_t edge = above == ORDO_NONE ? above : ordo_strand_for(graph, below, above, 0);
+    ordo_pack pack = {ORDO_LEAP, ordo_level_number(graph), ORDO_NONE, ORDO_NONE};
+    return edge != ORDO_NONE && ordo_add_pack(graph, edge, pack);
+}
+
 /* Of an edge and a suffix that meet at a node, the one that is linked later extends the suffix. */
-static bool ordo_link_strand(ordo_graph *graph, uint32_t number) {
+static bool ordo_link_strand(ordo_graph *graph, uint32_t number, uint32_t token) {
     ordo_strand strand = graph->strands.items[number];
     if (strand.is_judged) return true; /* a leaf is linked when it is added */
     bool is_suffix = strand.parts_before > 0;
-    if (is_suffix && !ordo_commit_beneath(graph, strand.below)) return false;
+    if (is_suffix) {
+        if (!ordo_commit_beneath(graph, strand.below)) return false;
+    } else if (number - graph->level.strand_count >= graph->large_round) {
+        ordo_spot end;
+        if (!ordo_find_leap(graph, number, token, &end)) return false;
+        if (end.state != ORDO_NONE) return ordo_leap(graph, end);
+    }
     ordo_node *node = &graph->nodes.items[is_suffix ? strand.below : strand.key];
     uint32_t *own = is_suffix ? &node->waiting : &node->edges;
     uint32_t other = is_suffix ? node->edges : node->waiting;
@@ -156,7 +206,7 @@ static bool ordo_follow_node(ordo_graph *graph, uint32_t node, uint32_t token) {
 static bool ordo_follow_all(ordo_graph *graph, uint32_t token) {
     for (;;) {
         if (graph->next_strand < graph->strands.count) {
-            if (!ordo_link_strand(graph, (uint32_t)graph->next_strand++)) return false;
+            if (!ordo_link_strand(graph, (uint32_t)graph->next_strand++, token)) return false;
         } else if (graph->next_node < graph->nodes.count) {
             uint32_t node = (uint32_t)graph->next_node++;
             if (!graph->nodes.items[node].is_committed && !ordo_follow_node(graph, node, token))
@@ -171,13 +221,12 @@ static void ordo_mark_level(ordo_graph *graph, size_t first_head) {
     graph->level = (ordo_level){.first_head = (uint32_t)first_head,
                                 .node_count = (uint32_t)graph->nodes.count,
                                 .strand_count = (uint32_t)graph->strands.count,
-                                .pack_count = (uint32_t)graph->packs.count,
-                                .deepest = graph->deepest,
-                                .stack = graph->stack};
+                                .pack_count = (uint32_t)graph->packs.count};
+    graph->levels++;
     graph->shifters.count = graph->acceptors.count = graph->refused.count = 0;
 }
 
-bool ordo_start_graph(ordo_graph *graph, ordo_trial stack) {
+bool ordo_start_graph(ordo_graph *graph, ordo_trial stack, ordo_leaping leaping) {
     ordo_session *s = graph->s;
     size_t size = s->tables->ordo_state_count * sizeof *graph->node_in_state;
     if (!graph->node_in_state) graph->node_in_state = ordo_require_zeroed(s, size);
@@ -185,8 +234,16 @@ bool ordo_start_graph(ordo_graph *graph, ordo_trial stack) {
     graph->nodes.count = graph->strands.count = graph->packs.count = graph->round = 0;
     ordo_empty_pool(s, &graph->leaves);
     graph->stack = stack;
-    if (!ordo_add_committed_node(graph)) return false;
+    graph->leaping = leaping;
+    graph->large_round = leaping == ORDO_LEAP_NEVER                      ? UINT32_MAX
+                         : s->tables->ordo_generalized->ordo_leaps_early ? 0
+                                                                         : ORDO_LARGE_ROUND;
+    graph->has_leapt = false;
+    if (leaping != ORDO_LEAP_AS_BEFORE) graph->leaps.count = 0;
+    size_t depth = stack.height / s->tables->ordo_entry_size + stack.pushed;
+    if (!ordo_add_committed_node(graph, stack.state, depth)) return false;
     ordo_mark_level(graph, 0);
+    graph->first_level = graph->levels;
     return true;
 }
 
@@ -203,9 +260,6 @@ void ordo_undo_rounds(ordo_graph *graph) {
     graph->nodes.count = level.node_count;
     graph->strands.count = level.strand_count;
     graph->packs.count = level.pack_count;
-    graph->deepest = level.deepest;
-    graph->stack = level.stack;
-    graph->nodes.items[level.deepest].edges = ORDO_NONE;
     graph->shifters.count = graph->acceptors.count = 0;
 }
 
@@ -285,6 +339,9 @@ void ordo_free_graph(ordo_graph *graph) {
     ORDO_FREE_ARRAY(s, graph->acceptors);
     ORDO_FREE_ARRAY(s, graph->shifters);
     ORDO_FREE_ARRAY(s, graph->refused);
+    ORDO_FREE_ARRAY(s, graph->leaps);
+    ORDO_FREE_ARRAY(s, graph->places);
+    ORDO_FREE_ARRAY(s, graph->descents);
     ordo_free_pool(s, &graph->leaves);
     ordo_free(s, graph->node_in_state, s->tables->ordo_state_count * sizeof *graph->node_in_state);
 }

@@ -31,6 +31,12 @@
 #define ORDO_NONE ((uint32_t)-1)
 /* In place of a token: the reductions that are made after a syntax error. */
 #define ORDO_COMPLETION ((uint32_t)-2)
+/* In place of a pack's reduction: see leap.c. Its `first` is then the number of its level. */
+#define ORDO_LEAP ((uint32_t)-2)
+
+/* A round looks for leaps once it has made so many strands. A descent of fewer steps than the
+ * second costs less than to begin again. */
+enum { ORDO_LARGE_ROUND = 128, ORDO_SHORTEST_LEAP = 32 };
 
 typedef struct {
     ordo_offset last_end; /* of the text before it */
@@ -40,6 +46,7 @@ typedef struct {
     uint32_t arrivals; /* the strands of that round that begin here, through `next_arrival` */
     /* Once it `is_judged`: the lowest edge on the path down that has several trees left. */
     uint32_t open_edge;
+    uint32_t depth; /* if it `is_committed`: how many entries lie beneath it */
     bool is_judged, is_committed;
     bool is_single; /* there is one path down from it */
 } ordo_node;
@@ -53,6 +60,7 @@ typedef struct {
     /* The trees that are left of an edge once it `is_judged`. */
     uint32_t tree_count;
     bool is_judged;
+    bool is_searched; /* for leaps */
     const ordo_tree *const *trees;
 } ordo_strand;
 
@@ -71,9 +79,29 @@ typedef struct {
 /* The graph as it is after a shift: its heads are the nodes from `first_head` to `node_count`. */
 typedef struct {
     uint32_t first_head, node_count, strand_count, pack_count;
-    uint32_t deepest; /* the lowest committed node so far, */
-    ordo_trial stack; /* and the engine's stack up to it */
 } ordo_level;
+
+/* For leap.c. A *spot* is a state on top of a place. */
+typedef struct {
+    size_t place;
+    uint32_t state;
+} ordo_spot;
+
+/* Where the descent from a state on top of some place ends, with that token. */
+typedef struct {
+    uint32_t next, state, token;
+    uint32_t state_beneath; /* it holds while the place has this state and stamp */
+    ordo_offset stamp;
+    uint64_t level; /* at which it was found */
+    ordo_spot end;
+} ordo_descent;
+
+typedef struct {
+    uint32_t descents; /* a chain, through `next` */
+    uint32_t node;     /* at a depth: its committed node, or a stale number */
+} ordo_known_place;
+
+typedef enum { ORDO_LEAP_NEVER, ORDO_LEAP_IF_KNOWN, ORDO_LEAP_AS_BEFORE } ordo_leaping;
 
 typedef struct {
     ordo_session *s;
@@ -82,8 +110,7 @@ typedef struct {
     ORDO_ARRAY(ordo_pack) packs;
     ordo_pool leaves;
     ordo_level level;
-    uint32_t deepest; /* as in `level`, but with the rounds since */
-    ordo_trial stack;
+    ordo_trial stack; /* up to the first node */
 
     uint32_t round, first_of_round;
     uint32_t *node_in_state;       /* for each state: the round's node, or a stale number */
@@ -93,13 +120,21 @@ typedef struct {
     ORDO_ARRAY(ordo_shifter) shifters;
     ordo_numbers refused; /* the tokens that no reading takes at this level */
     size_t allowance;     /* bytes that it may grow to */
+
+    ordo_leaping leaping;
+    uint32_t large_round; /* UINT32_MAX if it never leaps */
+    bool has_leapt;
+    uint64_t levels, first_level; /* counted over the whole parse */
+    ORDO_ARRAY(bool) leaps;       /* for each level since the first */
+    ORDO_ARRAY(ordo_known_place) places;
+    ORDO_ARRAY(ordo_descent) descents;
 } ordo_graph;
 
 /* All of these return false after a failure, which has been reported unless the graph has passed
  * its allowance. */
 
 /* Starts anew, with one head for the top of that stack. */
-ORDO_API bool ordo_start_graph(ordo_graph *graph, ordo_trial stack);
+ORDO_API bool ordo_start_graph(ordo_graph *graph, ordo_trial stack, ordo_leaping leaping);
 /* Starts a level with one head that has nothing beneath it. */
 ORDO_API bool ordo_start_head(ordo_graph *graph, uint32_t state);
 /* Forgets all that came after the level. */
@@ -116,6 +151,18 @@ ORDO_API bool ordo_has_one_reader(ordo_graph *graph);
 ORDO_API bool ordo_join_acceptors(ordo_graph *graph, uint32_t *edge);
 ORDO_API void ordo_free_graph(ordo_graph *graph);
 
+/* leap.c */
+
+/* For a new edge, which is not yet linked: the spot to leap to in its place. Its state is ORDO_NONE
+ * if there is none. */
+ORDO_API bool ordo_find_leap(ordo_graph *graph, uint32_t edge, uint32_t token, ordo_spot *end);
+/* Sets `*has_any` if those edges have leaps in them, and takes their levels out of `leaps`. */
+ORDO_API bool ordo_find_live_leaps(ordo_graph *graph, const ordo_numbers *edges, ordo_numbers *work,
+                                   bool *has_any);
+
+static inline uint32_t ordo_level_number(const ordo_graph *graph) {
+    return (uint32_t)(graph->levels - graph->first_level);
+}
 static inline size_t ordo_graph_size(const ordo_graph *graph) {
     return ORDO_BYTES(graph->nodes) + ORDO_BYTES(graph->strands) + ORDO_BYTES(graph->packs) +
            graph->leaves.taken;

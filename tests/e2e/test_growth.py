@@ -79,6 +79,7 @@ RUNS = {
     "rivals": Run("a", "$$"),
     "reopened instances": Run("{a}", "+"),
     "short choices": Run("a", "`b>", builds=GENERALIZED),
+    "choices that end an operand": Run("a", "*1", builds=GENERALIZED),
     "long choice": Run("a`", "b ", ">", builds=GENERALIZED),
     "filtered trees": Run("a", "=b", builds=GENERALIZED),
     # That of a token, and of what is read in vain.

@@ -69,9 +69,10 @@ const char *parse_subject(Subject *subject, const char *text) {
         ordo_run_tables(&subject->tables, (uint32_t)subject->parser->starts.items[0], subject,
                         &input, &tree, sizeof tree, &error);
     if (status == ORDO_OK) return tree;
+    subject->last_error = arena_format(subject->arena, "%zu: %s", error.offset, error.message);
     if (status == ORDO_AMBIGUOUS) return "ambiguous";
     assert_int_equal(status, ORDO_SYNTAX_ERROR);
-    return arena_format(subject->arena, "%zu: %s", error.offset, error.message);
+    return subject->last_error;
 }
 
 static void add_symbol_rules(Text *text, uint64_t *seed, int symbol, int symbol_count,

@@ -13,6 +13,7 @@ typedef struct {
     const Parser *parser;
     ordo_tables tables;
     ordo_generalized_tables forest;
+    const char *last_error; /* its offset and its message */
 } Subject;
 
 /* A text as the definition reads it. */

@@ -39,6 +39,7 @@ typedef struct ordo_generalized_tables {
     uint32_t ordo_tie_count, ordo_filter_count;
     bool ordo_has_order; /* some production is higher than another of its symbol */
     bool ordo_has_multiset;
+    bool ordo_leaps_early; /* for tests: even the shortest descent is a leap (runtime/glr/leap.c) */
 } ordo_generalized_tables;
 
 /* The second is for a grammar with filters of the user's, which has no fast path. */
