@@ -91,7 +91,11 @@ static void report_cycle(Arena *arena, const Lowered *lowered, Ints rules,
     Text names = {.arena = arena};
     for (int i = 0; i < rules.count; i++)
         text_format(&names, "%s`%s`", i ? ", " : "", rule_name(lowered, rules.items[i]));
-    report_error(diagnostics, first->at,
+    /* A list may be shared with productions outside the cycle, so its own place will not do. */
+    const Rule *blamed = first;
+    for (int i = 1; i < rules.count && blamed->production == NONE; i++)
+        blamed = &lowered->rules.items[rules.items[i]];
+    report_error(diagnostics, blamed->at,
                  "`%s` derives itself through %s, so it has endless readings", nonterminal->name,
                  text_string(&names));
     FOR_EACH(const int, rule, rules)
