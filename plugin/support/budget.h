@@ -116,7 +116,7 @@ enum {
     /* explain/, the search of all inputs for one that a cure refuses: for each item of the grammar;
      * for all cures, which is a fraction of a second; and for each cure, however many there are.
      * Past them, the message states the length that was reached. */
-    REFUSAL_WORK_PER_ITEM = 5000,
+    REFUSAL_WORK_PER_ITEM = 8000,
     ALL_REFUSALS_WORK = 20000000,
     LEAST_REFUSAL_WORK = 100000,
 
@@ -140,7 +140,7 @@ enum {
     /* --lost, the search of all inputs, and again for order and SETTLE: for each item of the
      * grammar, and at most, which is a few seconds and some hundred megabytes. Past them, a note
      * states the length that was reached. */
-    EXHAUSTIVE_WORK_PER_ITEM = 100000,
+    EXHAUSTIVE_WORK_PER_ITEM = 200000,
     EXHAUSTIVE_WORK = 150000000,
 };
 

@@ -257,7 +257,7 @@ static Grammar *with_preferences(Subject *subject) {
         Exclusion exclusion = {pattern_of(subject, dropped, 0, kept),
                                arena_copy(&subject->arena, &preferred, sizeof preferred),
                                "PREFER",
-                               {"test.c", tries + 1, 1}};
+                               {.file = "test.c", .line = tries + 1, .column = 1}};
         PUSH(&subject->arena, grammar->exclusions, exclusion);
     }
     return grammar;

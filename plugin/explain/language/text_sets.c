@@ -10,6 +10,7 @@
 #include "explain/language/language.h"
 
 #include <assert.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "support/intern.h"
@@ -28,7 +29,8 @@ typedef struct {
 struct TextStore {
     Arena *arena;
     Budget *budget;
-    /* A key is the branches, sorted by their sets. Each is a word for the set, then the tokens. */
+    /* A key is the branches, sorted by their sets. Each is a word for the set, then the tokens. One
+     * to NO_TEXTS comes first, with the tokens of all the others. */
     Interner nodes;
     int branch_words;
     VECTOR(uint64_t) drafts; /* the branches of the nodes that are being made, innermost last */
@@ -43,11 +45,11 @@ typedef struct {
     Bitset tokens;
 } TextBranch;
 
-/* Making and finding a node takes about as long as this many looks at a branch. */
-enum { NODE_STEPS = 8, FIRST_KNOWN_COUNT = 256 };
+/* A step is a look at a branch. A node and each word of it cost more, for their memory too. */
+enum { NODE_STEPS = 8, WORD_STEPS = 2, FIRST_KNOWN_COUNT = 256 };
 
 static int branch_count(const TextStore *store, TextSet set) {
-    return (int)(store->nodes.keys.items[set].size / sizeof(uint64_t)) / store->branch_words;
+    return (int)(store->nodes.keys.items[set].size / sizeof(uint64_t)) / store->branch_words - 1;
 }
 
 static TextBranch branch_at(const TextStore *store, const uint64_t *branches, int index) {
@@ -57,29 +59,55 @@ static TextBranch branch_at(const TextStore *store, const uint64_t *branches, in
 }
 
 static TextBranch branch_of(const TextStore *store, TextSet set, int index) {
-    return branch_at(store, store->nodes.keys.items[set].data, index);
+    return branch_at(store, store->nodes.keys.items[set].data, index + 1);
 }
 
-/* Gives the node whose draft begins at `draft` a branch to `rest`, on `store->tokens`. */
-static void add_branch(TextStore *store, int draft, TextSet rest) {
-    if (rest == NO_TEXTS || bitset_is_empty(store->tokens)) return;
-    int at = draft, end = store->drafts.count, size = store->branch_words;
-    while (at < end && store->drafts.items[at] < (uint64_t)rest) at += size;
-    if (at == end || store->drafts.items[at] != (uint64_t)rest) {
-        for (int i = 0; i < size; i++) PUSH(store->arena, store->drafts, 0);
-        uint64_t *place = store->drafts.items + at;
-        memmove(place + size, place, (size_t)(end - at) * sizeof *place);
-        memset(place, 0, (size_t)size * sizeof *place);
-        place[0] = (uint64_t)rest;
+static Bitset first_tokens(const TextStore *store, TextSet set) {
+    return branch_of(store, set, -1).tokens;
+}
+
+/* Gives the innermost draft a branch to `rest`, on `store->tokens`. */
+static void push_branch(TextStore *store, TextSet rest) {
+    PUSH(store->arena, store->drafts, (uint64_t)rest);
+    for (int i = 0; i < store->tokens.word_count; i++)
+        PUSH(store->arena, store->drafts, store->tokens.words[i]);
+}
+
+static void add_branch(TextStore *store, TextSet rest) {
+    if (rest != NO_TEXTS && !bitset_is_empty(store->tokens)) push_branch(store, rest);
+}
+
+static int compare_branches(const void *left, const void *right) {
+    return (int)*(const uint64_t *)left - (int)*(const uint64_t *)right;
+}
+
+/* Sorts the `count` branches, and joins those that lead to one set. Returns how many are left. */
+static int sort_branches(const TextStore *store, uint64_t *branches, int count) {
+    size_t size = (size_t)store->branch_words * sizeof *branches;
+    qsort(branches, (size_t)count, size, compare_branches);
+    int kept = 1;
+    for (int i = 1; i < count; i++) {
+        TextBranch branch = branch_at(store, branches, i),
+                   last = branch_at(store, branches, kept - 1);
+        bitset_unite(branch_at(store, branches, 0).tokens, branch.tokens);
+        if (branch.rest == last.rest)
+            bitset_unite(last.tokens, branch.tokens);
+        else
+            memmove((char *)branches + (size_t)kept++ * size, (char *)branches + (size_t)i * size,
+                    size);
     }
-    bitset_unite(branch_at(store, store->drafts.items + at, 0).tokens, store->tokens);
+    return kept;
 }
 
+/* Makes a node of the branches from `draft` on. */
 static TextSet finish_node(TextStore *store, int draft) {
-    int words = store->drafts.count - draft;
+    spend(store->budget, NODE_STEPS + WORD_STEPS * (int64_t)(store->drafts.count - draft));
+    if (store->drafts.count == draft) return NO_TEXTS;
+    bitset_clear(store->tokens);
+    push_branch(store, NO_TEXTS);
+    int count = (store->drafts.count - draft) / store->branch_words;
+    int words = sort_branches(store, store->drafts.items + draft, count) * store->branch_words;
     store->drafts.count = draft;
-    spend(store->budget, NODE_STEPS + words);
-    if (words == 0) return NO_TEXTS;
     TextSet set =
         intern(&store->nodes, store->drafts.items + draft, (size_t)words * sizeof(uint64_t));
     if (set >= store->known_count / 2) {
@@ -91,7 +119,7 @@ static TextSet finish_node(TextStore *store, int draft) {
 
 static TextSet single_branch(TextStore *store, TextSet rest) {
     int draft = store->drafts.count;
-    add_branch(store, draft, rest);
+    add_branch(store, rest);
     return finish_node(store, draft);
 }
 
@@ -132,53 +160,51 @@ TextSet token_as_text(TextStore *store, int token) {
 static TextSet apply(TextStore *store, TextOperation operation, TextSet a, TextSet b);
 
 /* Adds the branches of `set` for the tokens on which `other` has none. */
-static void add_unmatched(TextStore *store, int draft, TextSet set, TextSet other) {
-    int count = branch_count(store, set), other_count = branch_count(store, other);
-    for (int i = 0; i < count; i++) {
+static void add_unmatched(TextStore *store, TextSet set, TextSet other) {
+    for (int i = 0, count = branch_count(store, set); i < count; i++) {
         TextBranch branch = branch_of(store, set, i);
         bitset_assign(store->tokens, branch.tokens);
-        for (int k = 0; k < other_count; k++)
-            bitset_subtract(store->tokens, branch_of(store, other, k).tokens);
-        add_branch(store, draft, branch.rest);
+        bitset_subtract(store->tokens, first_tokens(store, other));
+        add_branch(store, branch.rest);
     }
 }
 
 /* Adds a branch for the tokens that both have. */
-static void add_common(TextStore *store, int draft, Bitset a, Bitset b, TextSet rest) {
+static void add_common(TextStore *store, Bitset a, Bitset b, TextSet rest) {
     bitset_assign(store->tokens, a);
     bitset_intersect(store->tokens, b);
-    add_branch(store, draft, rest);
+    add_branch(store, rest);
 }
 
-static void add_combined(TextStore *store, int draft, TextOperation operation, TextSet a,
-                         TextSet b) {
+static void add_combined(TextStore *store, TextOperation operation, TextSet a, TextSet b) {
     int a_count = branch_count(store, a), b_count = branch_count(store, b);
-    spend(store->budget, (int64_t)a_count * b_count * store->branch_words / 2);
+    spend(store->budget, (int64_t)(a_count + b_count) * store->branch_words / 2);
     for (int i = 0; i < a_count; i++) {
         TextBranch x = branch_of(store, a, i);
+        if (!bitset_meets(x.tokens, first_tokens(store, b))) continue;
+        if (!afford(store->budget, (int64_t)b_count * store->branch_words / 2)) return;
         for (int k = 0; k < b_count; k++) {
             TextBranch y = branch_of(store, b, k);
             if (bitset_meets(x.tokens, y.tokens))
-                add_common(store, draft, x.tokens, y.tokens,
-                           apply(store, operation, x.rest, y.rest));
+                add_common(store, x.tokens, y.tokens, apply(store, operation, x.rest, y.rest));
         }
     }
-    add_unmatched(store, draft, a, b);
-    if (operation == TEXTS_UNITE) add_unmatched(store, draft, b, a);
+    add_unmatched(store, a, b);
+    if (operation == TEXTS_UNITE) add_unmatched(store, b, a);
 }
 
-static void add_joined(TextStore *store, int draft, TextSet heads, TextSet tails) {
+static void add_joined(TextStore *store, TextSet heads, TextSet tails) {
     for (int i = 0, count = branch_count(store, heads); i < count; i++) {
         TextBranch head = branch_of(store, heads, i);
         if (head.rest != FOLLOWED) {
             TextSet rest = join_texts(store, head.rest, tails);
             bitset_assign(store->tokens, head.tokens);
-            add_branch(store, draft, rest);
+            add_branch(store, rest);
             continue;
         }
         for (int k = 0; k < branch_count(store, tails); k++) {
             TextBranch tail = branch_of(store, tails, k);
-            add_common(store, draft, head.tokens, tail.tokens, tail.rest);
+            add_common(store, head.tokens, tail.tokens, tail.rest);
         }
     }
 }
@@ -216,9 +242,9 @@ static TextSet apply(TextStore *store, TextOperation operation, TextSet a, TextS
         return known->result;
     int draft = store->drafts.count;
     if (operation == TEXTS_JOIN)
-        add_joined(store, draft, a, b);
+        add_joined(store, a, b);
     else
-        add_combined(store, draft, operation, a, b);
+        add_combined(store, operation, a, b);
     made.result = finish_node(store, draft);
     if (is_spent(store->budget)) return NO_TEXTS;
     *place_for(store, made) = made;
