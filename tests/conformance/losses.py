@@ -259,10 +259,12 @@ def check_cure(grammar: Grammar, cure: Cure, accepted: dict[str, Callable[[str],
 
 
 def check_cures(ordo: Path, source: Path, rng: Random) -> bool | None:
-    grammar = declared(rng, 2)
+    grammar = declared(rng, 2) if rng.random() < 0.8 else settled(rng)
     said = said_of(ordo, source, grammar)
     reports = [part for part in re.split(r"\n(?=\S)", said) if "has a conflict" in part]
     cures = [cure for report in reports for cure in read_cures(report)]
+    if grammar.settlements:  # the model's automaton knows no other kind of cure
+        cures = [cure for cure in cures if cure.text.startswith("ASSOC")]
     accepted = {parser: language(grammar, start) for parser, start in starts_of(grammar).items()}
     for cure in dict.fromkeys(cures):
         check_cure(grammar, cure, accepted)

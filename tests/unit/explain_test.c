@@ -314,6 +314,15 @@ static void a_cure_after_which_order_loses_input_is_none(void **state) {
     expect_count(said, "NOT_BEFORE(\"&\") on `b`", 0);
 }
 
+/* Order loses `c b`, which would be an error. The cure would make that loss silent. */
+static void a_cure_answers_for_what_order_loses_too(void **state) {
+    (void)state;
+    const char *said =
+        conflicts("b0: B =\n b1: B = A\n b2: B = S B B\n a1: A = b A A\n a2: A = c\n"
+                  "{decreasing\n s0: S = A B c\n {equal\n s1: S = b\n s2: S = c\n }\n }");
+    expect(said, "FORBID(b2(rightmost(s2), _, _)), but that refuses the input: c b\n");
+}
+
 static void a_list_is_blamed_where_it_competes(void **state) {
     (void)state;
     const char *rules = "V = 1\n array: V = [ some:sep:,:V ]\n pair: V = < V , V > !\n"
@@ -392,6 +401,7 @@ int main(void) {
         cmocka_unit_test(a_cure_is_searched_in_every_parser),
         cmocka_unit_test(a_cure_that_leaves_no_input_does_not_end_the_search),
         cmocka_unit_test(a_cure_after_which_order_loses_input_is_none),
+        cmocka_unit_test(a_cure_answers_for_what_order_loses_too),
         cmocka_unit_test(a_list_is_blamed_where_it_competes),
         cmocka_unit_test(a_loss_is_found_outside_the_shortest_context),
         cmocka_unit_test(declarations_that_say_the_same_are_named_together),

@@ -120,7 +120,7 @@ static void check_grammar(Arena *arena, const Automaton *automaton, Tally *tally
                        automaton,
                        store,
                        valid_inputs(arena, store, filtered),
-                       accepted_inputs(arena, store, automaton),
+                       accepted_inputs(arena, store, automaton, HEED_SETTLE_AND_ORDER),
                        filtered->lowered->roots.items[0]};
     /* What was half made when a budget ran out must not be remembered. */
     for (int steps = 50; steps < 2000; steps *= 2) {

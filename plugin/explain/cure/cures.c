@@ -140,17 +140,15 @@ static const char *killed_production(Arena *scratch, const Automaton *original,
     return first < 0 ? NULL : production_name(changed->filtered->grammar, first);
 }
 
-/* Whether that follows from the proof that order and PREFER lose no input. */
-static bool loses_nothing(const ShownConflict *shown, CureKind kind, const Automaton *changed) {
-    return count_conflicts(changed, RESOLUTION_SETTLE) == 0 &&
-           (kind == CURE_PREFER || have_same_trees(shown->filtered, changed->filtered));
+/* A conflict has about one for each reading. */
+static int waiting_cures(const ShownConflict *shown) {
+    return 2 * (shown->search->later_count + 1);
 }
 
-/* Generation would then fail. A choice that was proved before the cure may lose input after it. */
-static bool is_lost_to_order(const Automaton *changed, const Refusal *refusal, Budget *budget) {
-    return refusal->is_found && count_conflicts(changed, RESOLUTION_ORDER) > 0 &&
-           count_conflicts(changed, RESOLUTION_SETTLE) == 0 &&
-           may_have_valid_tree(changed->filtered, refusal->root, refusal->tokens, budget);
+/* Whether that is known without a search. A PREFER has passed its proof. */
+static bool loses_nothing(const ShownConflict *shown, CureKind kind, const Automaton *changed) {
+    return !discards_options(changed, HEED_SETTLE) &&
+           (kind == CURE_PREFER || have_same_trees(shown->filtered, changed->filtered));
 }
 
 /* Files a cure that works as harmless or as lossy. */
@@ -158,10 +156,9 @@ static void record(Arena *scratch, ShownConflict *shown, const Automaton *change
                    const char *text, bool is_proved) {
     CureSearch *search = shown->search;
     Refusal refusal = {.covered = ANY_LENGTH};
-    if (!is_proved) /* A conflict has about one cure for each reading. */
+    if (!is_proved)
         refusal = find_refusal(scratch, &search->refusals, &search->experiments, changed->filtered,
-                               changed, 2 * (search->later_count + 1));
-    if (is_lost_to_order(changed, &refusal, &search->experiments.budget)) return;
+                               changed, waiting_cures(shown));
     Cures *cures = &shown->cures[reading];
     if (!refusal.is_found) {
         const char *killed = killed_production(scratch, shown->automaton, changed);
@@ -201,12 +198,16 @@ static void try_candidate(Arena *scratch, ShownConflict *shown, CandidateCure ca
     int reading = first ? 0 : 1;
     if (first == second || !wanted[reading]) return;
 
-    /* Generation would fail if order or PREFER lost an input. */
-    bool needs_proof =
-        candidate.kind == CURE_PREFER || count_conflicts(changed, RESOLUTION_ORDER) > decisions;
-    if (needs_proof && !try_completeness(experiments, changed)) return;
-    record(scratch, shown, changed, reading, text,
-           needs_proof && loses_nothing(shown, candidate.kind, changed));
+    /* Generation would fail if order or PREFER lost an input. A new choice needs a proof. The old
+     * ones may have none while conflicts remain, but must not be seen to lose more than before. */
+    int choices = count_conflicts(changed, RESOLUTION_ORDER);
+    if (candidate.kind == CURE_PREFER || choices > decisions) {
+        if (!try_completeness(experiments, changed)) return;
+    } else if (choices > 0 &&
+               order_loses_more(scratch, &shown->search->refusals, changed, waiting_cures(shown))) {
+        return;
+    }
+    record(scratch, shown, changed, reading, text, loses_nothing(shown, candidate.kind, changed));
 }
 
 static bool is_worth_trying(const ShownConflict *shown, CandidateCure candidate) {

@@ -119,11 +119,11 @@ enum { LONGEST_FOR_CURES = 20 };
 typedef struct {
     const Surroundings *original;
     TextStore *store;
-    Language *inputs;
+    Language *inputs, *ordered_inputs; /* the second heeds order too */
     Budget budget;
 } RefusalSearch;
 
-/* An input that the original grammar accepts and a changed one does not. */
+/* An input that the original grammar accepts and a changed one does not, order aside. */
 typedef struct {
     bool is_found;
     int root;
@@ -133,9 +133,12 @@ typedef struct {
 
 RefusalSearch begin_refusal_search(Arena *arena, const Surroundings *original);
 /* A shortest one, if the search gets that far. `automaton` is that of `changed`, or NULL to leave
- * order and SETTLE aside. The work that is left is shared with `waiting` - 1 later searches. */
+ * SETTLE aside. The work that is left is shared with `waiting` - 1 later searches. */
 Refusal find_refusal(Arena *arena, RefusalSearch *search, Experiments *experiments,
                      const Filtered *changed, const Automaton *automaton, int waiting);
+/* Whether an input is found that the original parser accepts, and that only order keeps the changed
+ * one from accepting. */
+bool order_loses_more(Arena *arena, RefusalSearch *search, const Automaton *changed, int waiting);
 /* `but that refuses the input: n + r` */
 const char *refusal_text(Arena *arena, const Filtered *filtered, const Refusal *refusal);
 

@@ -18,10 +18,19 @@ bool have_same_trees(const Filtered *a, const Filtered *b) {
 
 RefusalSearch begin_refusal_search(Arena *arena, const Surroundings *original) {
     TextStore *store = text_store_new(arena, original->automaton->filtered->lowered);
+    const Automaton *automaton = original->automaton;
     return (RefusalSearch){.original = original,
                            .store = store,
-                           .inputs = accepted_inputs(arena, store, original->automaton),
+                           .inputs = accepted_inputs(arena, store, automaton, HEED_SETTLE),
+                           .ordered_inputs =
+                               accepted_inputs(arena, store, automaton, HEED_SETTLE_AND_ORDER),
                            .budget = {.left = ALL_REFUSALS_WORK}};
+}
+
+static Budget share_of_work(RefusalSearch *search, const Filtered *changed, int waiting) {
+    int64_t share = search->budget.left / waiting;
+    if (share < LEAST_REFUSAL_WORK) share = LEAST_REFUSAL_WORK;
+    return budget_grant(&search->budget, search_work(changed, REFUSAL_WORK_PER_ITEM, share));
 }
 
 typedef struct {
@@ -46,7 +55,9 @@ static void try_samples(ShortestRefusal *shortest, const Surroundings *original,
     Budget budget = {.left = CURE_LOSSES_WORK};
     Derivations lost = lost_inputs(shortest->arena, narrowing_to(original, changed), 1, &budget);
     spend(&experiments->budget, (CURE_LOSSES_WORK - budget.left) / STEPS_PER_ITEM);
-    if (lost.count == 0 || !parser_builds(original->automaton, lost.items[0])) return;
+    if (lost.count == 0 || (discards_options(original->automaton, HEED_SETTLE) &&
+                            !parser_builds(original->automaton, lost.items[0])))
+        return;
     note_refusal(shortest, root_of(original->automaton->filtered, lost.items[0]),
                  derivation_tokens(shortest->arena, lost.items[0]), NULL);
 }
@@ -55,16 +66,30 @@ Refusal find_refusal(Arena *arena, RefusalSearch *search, Experiments *experimen
                      const Filtered *changed, const Automaton *automaton, int waiting) {
     ShortestRefusal shortest = {.arena = arena, .longest = LONGEST_FOR_CURES};
     try_samples(&shortest, search->original, changed, experiments);
-    int64_t share = search->budget.left / waiting;
-    if (share < LEAST_REFUSAL_WORK) share = LEAST_REFUSAL_WORK;
-    Budget budget =
-        budget_grant(&search->budget, search_work(changed, REFUSAL_WORK_PER_ITEM, share));
-    Language *inputs = automaton ? accepted_inputs(arena, search->store, automaton)
+    Budget budget = share_of_work(search, changed, waiting);
+    Language *inputs = automaton ? accepted_inputs(arena, search->store, automaton, HEED_SETTLE)
                                  : valid_inputs(arena, search->store, changed);
     int covered = visit_difference(search->inputs, inputs, changed->lowered->roots,
                                    &shortest.longest, note_refusal, &shortest, &budget);
     shortest.refusal.covered = covered;
     return shortest.refusal;
+}
+
+bool order_loses_more(Arena *arena, RefusalSearch *search, const Automaton *changed, int waiting) {
+    TextStore *store = search->store;
+    Budget budget = share_of_work(search, changed->filtered, waiting);
+    pay_with(store, &budget);
+    Language *meant = accepted_inputs(arena, store, changed, HEED_SETTLE);
+    Language *accepted = accepted_inputs(arena, store, changed, HEED_SETTLE_AND_ORDER);
+    for (int length = 0; length <= LONGEST_FOR_CURES && !is_spent(&budget); length++)
+        FOR_EACH(const int, root, changed->filtered->lowered->roots) {
+            TextSet lost = subtract_texts(store, inputs_of(meant, *root, length),
+                                          inputs_of(accepted, *root, length));
+            if (lost == NO_TEXTS) continue;
+            TextSet before = inputs_of(search->ordered_inputs, *root, length);
+            if (subtract_texts(store, lost, before) != lost && !is_spent(&budget)) return true;
+        }
+    return false;
 }
 
 const char *refusal_text(Arena *arena, const Filtered *filtered, const Refusal *refusal) {

@@ -43,6 +43,7 @@ struct Language {
     TextStore *store;
     const Filtered *filtered;
     const Automaton *automaton; /* or NULL */
+    Heed heed;
     /* No text is shorter: for each nonterminal, and for all after the dot of each item. */
     int *least_of_nonterminal, *least_of_item;
     Interner keys;
@@ -91,15 +92,21 @@ Language *valid_inputs(Arena *arena, TextStore *store, const Filtered *filtered)
     return language;
 }
 
-bool discards_options(const Automaton *automaton) {
+static bool is_heeded(const Conflict *conflict, Heed heed) {
+    return conflict->kept.count < conflict->options.count &&
+           (heed == HEED_SETTLE_AND_ORDER || conflict->settlements.count > 0);
+}
+
+bool discards_options(const Automaton *automaton, Heed heed) {
     FOR_EACH(const Conflict, conflict, automaton->conflicts)
-        if (conflict->kept.count < conflict->options.count) return true;
+        if (is_heeded(conflict, heed)) return true;
     return false;
 }
 
-Language *accepted_inputs(Arena *arena, TextStore *store, const Automaton *automaton) {
+Language *accepted_inputs(Arena *arena, TextStore *store, const Automaton *automaton, Heed heed) {
     Language *language = valid_inputs(arena, store, automaton->filtered);
-    if (discards_options(automaton)) language->automaton = automaton;
+    if (discards_options(automaton, heed)) language->automaton = automaton;
+    language->heed = heed;
     return language;
 }
 
@@ -174,36 +181,41 @@ static void split_phrase(Language *language, Phrase *phrase) {
               compare_splits);
 }
 
-static TextSet token_texts(Language *language, int token, int state) {
-    Action shift = {ACTION_SHIFT, NONE};
-    if (token == RECOVERY_POINT ||
-        (language->automaton && !parser_may_take(language->automaton, state, token, shift)))
-        return NO_TEXTS;
-    return token_as_text(language->store, token);
+/* The reduction of the variant; or if that is NONE, a shift or accepting. */
+static bool has_option(Actions options, int variant) {
+    FOR_EACH(const Action, option, options)
+        if ((option->kind == ACTION_REDUCE ? option->target : NONE) == variant) return true;
+    return false;
 }
 
-static bool has_reduction(Actions options, int variant) {
-    FOR_EACH(const Action, option, options)
-        if (option->kind == ACTION_REDUCE && option->target == variant) return true;
-    return false;
+/* The tokens before which the state discards such an option. */
+static Ints discarding_tokens(Language *language, int state, int variant) {
+    const Automaton *automaton = language->automaton;
+    Ints tokens = {0}, conflicts = automaton ? automaton->states.items[state].conflicts : (Ints){0};
+    spend(budget_of(language->store), conflicts.count);
+    FOR_EACH(const int, index, conflicts) {
+        const Conflict *conflict = &automaton->conflicts.items[*index];
+        if (is_heeded(conflict, language->heed) && has_option(conflict->options, variant) &&
+            !has_option(conflict->kept, variant))
+            PUSH(language->arena, tokens, conflict->token);
+    }
+    return tokens;
+}
+
+static TextSet token_texts(Language *language, int token, int state) {
+    if (token == RECOVERY_POINT || ints_contain(discarding_tokens(language, state, NONE), token))
+        return NO_TEXTS;
+    return token_as_text(language->store, token);
 }
 
 /* The empty text at the end of a node. */
 static TextSet ending_texts(Language *language, int variant, int state) {
     const Filtered *filtered = language->filtered;
-    const Automaton *automaton = language->automaton;
-    Ints barred = {0};
+    Ints barred = discarding_tokens(language, state, variant);
     FOR_EACH_BIT(token, filtered->restricted) {
         spend(budget_of(language->store), 1);
         if (!bitset_has(filtered->variants.items[variant].followers, token))
             PUSH(language->arena, barred, token);
-    }
-    Ints conflicts = automaton ? automaton->states.items[state].conflicts : (Ints){0};
-    spend(budget_of(language->store), conflicts.count);
-    FOR_EACH(const int, index, conflicts) {
-        const Conflict *conflict = &automaton->conflicts.items[*index];
-        if (has_reduction(conflict->options, variant) && !has_reduction(conflict->kept, variant))
-            PUSH(language->arena, barred, conflict->token);
     }
     return empty_text(language->store, barred);
 }
@@ -234,6 +246,20 @@ static TextSet split_texts(Language *language, const PhraseSplit *splits, int co
     return texts;
 }
 
+/* Each half is united first: to add the heads one by one would copy the first node for each. */
+static TextSet all_split_texts(Language *language, const PhraseSplit *splits, int count,
+                               int length) {
+    if (count == 0) return NO_TEXTS;
+    if (splits[0].head == splits[count - 1].head)
+        return split_texts(language, splits, count, length);
+    int half = count / 2;
+    int step = splits[half].head == splits[0].head ? 1 : -1;
+    while (splits[half].head == splits[half - 1].head) half += step;
+    TextSet first = all_split_texts(language, splits, half, length);
+    TextSet second = all_split_texts(language, splits + half, count - half, length);
+    return unite_texts(language->store, first, second);
+}
+
 static TextSet make_texts(Language *language, Phrase *phrase, int length) {
     const Filtered *filtered = language->filtered;
     int index = phrase->index;
@@ -243,14 +269,7 @@ static TextSet make_texts(Language *language, Phrase *phrase, int length) {
         return length ? NO_TEXTS
                       : ending_texts(language, filtered->items.items[index].variant, phrase->state);
     if (!phrase->is_split) split_phrase(language, phrase);
-    const PhraseSplit *splits = phrase->splits.items;
-    TextSet texts = NO_TEXTS;
-    for (int first = 0, end = 0; first < phrase->splits.count; first = end) {
-        while (end < phrase->splits.count && splits[end].head == splits[first].head) end++;
-        TextSet more = split_texts(language, splits + first, end - first, length);
-        texts = unite_texts(language->store, texts, more);
-    }
-    return texts;
+    return all_split_texts(language, phrase->splits.items, phrase->splits.count, length);
 }
 
 /* A phrase that is NULL has the empty text. */

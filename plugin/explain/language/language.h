@@ -51,10 +51,15 @@ typedef struct Language Language;
 
 /* The inputs that have a valid tree. Its memory is `arena`, which may end before the store. */
 Language *valid_inputs(Arena *arena, TextStore *store, const Filtered *filtered);
-/* Those with a tree that order and SETTLE leave. A conflict that remains allows all its options. */
-Language *accepted_inputs(Arena *arena, TextStore *store, const Automaton *automaton);
-/* Whether order or SETTLE discards an option, so that those two may differ. */
-bool discards_options(const Automaton *automaton);
+/* The choices that count. A conflict that they leave allows all its options. What order loses is an
+ * error and will be mended, so the inputs that a grammar is meant to have are those of SETTLE
+ * alone. */
+typedef enum { HEED_SETTLE, HEED_SETTLE_AND_ORDER } Heed;
+
+/* The inputs with a tree that those choices leave. */
+Language *accepted_inputs(Arena *arena, TextStore *store, const Automaton *automaton, Heed heed);
+/* Whether one of them discards an option, so that the two languages may differ. */
+bool discards_options(const Automaton *automaton, Heed heed);
 
 /* `root` is a nonterminal. */
 TextSet inputs_of(Language *language, int root, int length);

@@ -31,8 +31,9 @@ static CureOutcome judge_cure(Arena *arena, CureChecker *checker, const RefusedO
         Causes after = find_causes(arena, changed);
         if (has_new_cause(&checker->causes, &after)) return CURE_CONFLICTS;
     }
-    /* ANY only adds trees, which costs nothing unless the parser then discards others. */
-    if (refused->kind == WARNING_LOW_OPERATOR || (changed && discards_options(changed)))
+    /* ANY only adds trees, which costs nothing unless a SETTLE then discards others. */
+    if (refused->kind == WARNING_LOW_OPERATOR ||
+        (changed && discards_options(changed, HEED_SETTLE)))
         *refusal = find_refusal(arena, &checker->refusals, &checker->building, filtered, changed,
                                 checker->waiting);
     return CURE_WORKS;

@@ -113,7 +113,7 @@ static int search_all_inputs(Audit *audit) {
     const Filtered *filtered = automaton->filtered;
     TextStore *store = text_store_new(audit->arena, filtered->lowered);
     Language *valid = valid_inputs(audit->arena, store, filtered);
-    Language *accepted = accepted_inputs(audit->arena, store, automaton);
+    Language *accepted = accepted_inputs(audit->arena, store, automaton, HEED_SETTLE_AND_ORDER);
     Budget budget = {.left = search_work(filtered, EXHAUSTIVE_WORK_PER_ITEM, EXHAUSTIVE_WORK)};
     Ints roots = filtered->lowered->roots;
     int least = LONGEST_SEARCHED;
@@ -156,7 +156,7 @@ static void report_findings(const Audit *audit, int covered, Diagnostics *diagno
 int audit_choices(const Automaton *automaton, Diagnostics *diagnostics) {
     const Lowered *lowered = automaton->filtered->lowered;
     int count = lowered->grammar->settlements.count;
-    if (!count && !discards_options(automaton)) return ANY_LENGTH;
+    if (!count && !discards_options(automaton, HEED_SETTLE_AND_ORDER)) return ANY_LENGTH;
     Arena scratch = {0};
     Audit audit = {.arena = &scratch,
                    .reach = find_reach(&scratch, automaton),
