@@ -23,18 +23,29 @@ ordo_step ordo_grow_stack(ordo_session *s) {
     return ORDO_GO;
 }
 
-ordo_step ordo_push_entry(ordo_session *s, uint32_t state, ordo_offset begin) {
-    ORDO_ASSERT(state < s->tables->ordo_state_count);
-    if (ordo_make_room(s)) return ORDO_STOP;
-    size_t at = ordo_height(s);
-    ordo_forget_shortcuts(s, at);
-    ordo_head *head = ordo_head_at(s, at);
+static inline ordo_step ordo_push_head(ordo_session *s, uint32_t state, ordo_offset begin) {
+    ordo_head *head = ordo_head_at(s, ordo_height(s));
     head->ordo_begin = begin;
     head->ordo_beneath = s->m.ordo_now;
-    if (s->tables->ordo_border_offset) ordo_border_at(s, at)->ordo_end = s->m.ordo_last_end;
     s->m.ordo_top += s->tables->ordo_entry_size;
     s->m.ordo_now = state;
     return ORDO_GO;
+}
+
+/* What few pushes need is kept apart, so that the others save no registers. */
+ORDO_APART ordo_step ordo_push_with_care(ordo_session *s, uint32_t state, ordo_offset begin) {
+    if (ordo_make_room(s)) return ORDO_STOP;
+    size_t at = ordo_height(s);
+    ordo_forget_shortcuts(s, at);
+    if (s->tables->ordo_border_offset) ordo_border_at(s, at)->ordo_end = s->m.ordo_last_end;
+    return ordo_push_head(s, state, begin);
+}
+
+ordo_step ordo_push_entry(ordo_session *s, uint32_t state, ordo_offset begin) {
+    ORDO_ASSERT(state < s->tables->ordo_state_count);
+    if (s->m.ordo_top >= s->m.ordo_room || s->shortcuts || s->tables->ordo_border_offset)
+        return ordo_push_with_care(s, state, begin);
+    return ordo_push_head(s, state, begin);
 }
 
 size_t ordo_first_with_text(const ordo_session *s, size_t from) {
@@ -54,7 +65,7 @@ static void ordo_move_beginning(const ordo_session *s, size_t at) {
 }
 
 /* Turns the parts into one entry, whose value is already in place. */
-static void ordo_join_parts(ordo_session *s, const ordo_reduction *reduction) {
+ORDO_INLINE void ordo_join_parts(ordo_session *s, const ordo_reduction *reduction) {
     ordo_machine *m = &s->m;
     size_t at = ordo_parts_height(s);
     ordo_head *head = ordo_head_at(s, at);

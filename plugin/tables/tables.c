@@ -248,32 +248,12 @@ static void pack_messages(Arena *arena, PackedTables *packed) {
     pack_nonassociations(arena, packed);
 }
 
-static bool shifts_recovery(const Parser *parser, int state) {
-    return parser_action(&parser->states.items[state], RECOVERY_POINT).kind == ACTION_SHIFT;
-}
-
-/* Whether recovery may drop the entry above that state, and then make a reduction there. */
-static bool reduces_after_dropping(const Parser *parser, const ParserState *state) {
-    if (!state->reduces_to_recover) return false;
-    FOR_EACH(const Goto, step, state->gotos)
-        if (!shifts_recovery(parser, step->state)) return true;
-    FOR_EACH(Move, move, state->moves) {
-        Actions options = parser_options(parser, &move->action);
-        FOR_EACH(const Action, option, options)
-            if (option->kind == ACTION_SHIFT && !shifts_recovery(parser, option->target))
-                return true;
-    }
-    return false;
-}
-
-static void find_features(PackedTables *packed) {
+static void find_features(Arena *arena, PackedTables *packed) {
     bool has_places = packed->forest != NULL; /* an ambiguity may be reported at any entry */
     FOR_EACH(Production, production, packed->parser->grammar->productions) {
-        const Function *action = &production->action, *decide = &production->decide;
-        has_places |=
-            has_parameter(action, PARAMETER_ACTION) || has_parameter(decide, PARAMETER_ACTION);
-        packed->has_spans |=
-            has_parameter(action, PARAMETER_SPAN) || has_parameter(decide, PARAMETER_SPAN);
+        const Function *action = &production->action;
+        has_places |= has_parameter(action, PARAMETER_ACTION);
+        packed->has_spans |= asks_where(production);
         FOR_EACH(Parameter, parameter, action->parameters)
             packed->recovers |=
                 parameter->kind == PARAMETER_TERMINAL && parameter->target == RECOVERY_POINT;
@@ -281,10 +261,9 @@ static void find_features(PackedTables *packed) {
     packed->tables.ordo_has_places = has_places;
     packed->has_spans |= has_places;
     packed->needs_offsets = packed->has_spans;
-    FOR_EACH(const ParserState, state, packed->parser->states) {
+    FOR_EACH(const ParserState, state, packed->parser->states)
         packed->needs_offsets |= state->keeps_token;
-        packed->needs_borders |= packed->has_spans && reduces_after_dropping(packed->parser, state);
-    }
+    packed->needs_borders = packed->recovers && needs_borders(arena, packed->parser);
 }
 
 static void pack_completions(Arena *arena, PackedTables *packed) {
@@ -361,7 +340,7 @@ PackedTables *pack_tables(Arena *arena, const Parser *parser, Diagnostics *diagn
         return NULL;
     }
     pack_reductions(&packer);
-    find_features(packed);
+    find_features(arena, packed);
     pack_types(arena, packed);
     pack_messages(arena, packed);
     pack_completions(arena, packed);

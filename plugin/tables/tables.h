@@ -35,6 +35,10 @@ typedef struct {
 /* NULL if it has too many productions for the numbers of rules. */
 const PackedForest *pack_forest(Arena *arena, const Parser *parser);
 
+/* Whether its action or its DECIDE function takes a span or an ordo_action. */
+bool asks_where(const Production *production);
+bool needs_borders(Arena *arena, const Parser *parser);
+
 /* The first two ordo_types: a value that the engine can ignore, and a token whose text is kept. */
 enum { TYPE_PLAIN, TYPE_TOKEN };
 

@@ -237,7 +237,7 @@ ORDO_INLINE void ordo_push_empty(ordo_registers *ordo_r, uint32_t ordo_beneath) 
 /* If the first part has no text, the result begins where the first that has does. */
 ORDO_INLINE void ordo_find_beginning(const ordo_registers *ordo_r, size_t ordo_length) {
     ordo_entry *ordo_first = ordo_r->ordo_top - ordo_length, *ordo_part = ordo_first;
-    while (!ordo_has_text(&ordo_first->ordo_h) && ++ordo_part != ordo_r->ordo_top) {
+    while (ordo_first->ordo_h.ordo_begin >= ORDO_NO_TEXT && ++ordo_part != ordo_r->ordo_top) {
         ordo_first->ordo_h.ordo_begin = ordo_part->ordo_h.ordo_begin;
 #if ORDO_HAS_PLACES
         ordo_first->ordo_at = ordo_part->ordo_at;
