@@ -69,6 +69,8 @@ void store(void);
 bool decide(void);
 /* True for a word that begins with `T`, and now and then for one that begins with `v`. */
 bool is_known(ordo_token word, bool heeds_store);
+/* True for a text of up to three bytes, and for most others. */
+bool is_welcome(ordo_token token, bool heeds_store);
 bool excludes(const ordo_tree *tree);
 int compares(const ordo_tree *a, const ordo_tree *b);
 

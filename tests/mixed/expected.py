@@ -42,8 +42,9 @@ def may_have_dead_ends(g: Grammar) -> bool:
 
 def is_joined(g: Grammar, text: bytes, at: int) -> bool:
     """Whether some lexeme could begin before that place and end after it."""
-    return any((found := terminal.regex.match(text, begin)) and found.end() > at
-               for terminal in (*g.terminals.values(), *g.skips) for begin in range(max(0, at - 400), at))
+    return any(terminal.regex.fullmatch(text, begin, end)
+               for terminal in (*g.terminals.values(), *g.skips) for begin in range(max(0, at - 400), at)
+               if terminal.regex.match(text, begin) for end in range(at + 1, min(len(text), at + 400) + 1))
 
 
 def check_terminal(case, prefix: bytes, errors: list, listed: set[str], terminal: Terminal) -> None:
@@ -70,12 +71,11 @@ def check_end(case, prefix: bytes, listed: set[str]) -> None:
     outcome, = case.parse({}, text=prefix)
     errors = outcome.errors()
     g, at = case.g, len(prefix)
-    if any(g.terminals[name].regex.fullmatch(b"") for name in listed - {END}) or is_joined(g, prefix + POISON, at):
+    has_come = outcome.status in (OK, RECOVERED, AMBIGUOUS) and (SYNTAX_ERROR, at) not in [e[:2] for e in errors]
+    if has_come == (END in listed) or not has_come and not errors[-1].message.startswith(b"unexpected end of input"):
         return
-    if outcome.status in (OK, RECOVERED, AMBIGUOUS) and (SYNTAX_ERROR, at) not in [error[:2] for error in errors]:
-        require(END in listed, "the end can come and is not listed", prefix[-60:])
-    elif errors[-1].message.startswith(b"unexpected end of input"):
-        require(END not in listed, "the end is listed and cannot come", prefix[-60:])
+    require(any(g.terminals[name].regex.fullmatch(b"") for name in listed - {END}) or is_joined(g, prefix + POISON, at),
+            "the end can come and is not listed" if has_come else "the end is listed and cannot come", prefix[-60:])
 
 
 @holds

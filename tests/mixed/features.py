@@ -12,7 +12,9 @@ from dataclasses import dataclass
 from random import Random
 from typing import Callable
 
-from grammar import DECIDER_EXTRAS, END_OF_INPUT, RECOVER, TOKEN, UNIT, Grammar, Part, Scope, Symbol, Terminal, c_string
+from grammar import DECIDER_EXTRAS, END_OF_INPUT, RECOVER, TOKEN, UNIT, Grammar, Part, Scope, Terminal
+from pieces import (ambiguity, dangling_else, forest_filter, give, guard, leaf, operator_symbol, pattern, random_pattern,
+                    scanner, skeleton, skip, some_name, word)
 
 
 @dataclass
@@ -32,84 +34,6 @@ def feature(share: float = 0.2, generalized: bool | None = None):
         return function
 
     return register
-
-
-def pattern(g: Grammar, text: str, *samples: str | bytes, name="", mark="TOKEN", matches=b"") -> Terminal:
-    """A MATCH, or a named terminal. `matches` is needed if Python reads the pattern otherwise."""
-    data = [sample if isinstance(sample, bytes) else sample.encode() for sample in samples]
-    shown = f"/{text}/".replace("\n", "\\n")
-    return g.add_terminal(Terminal(name or shown, matches or text.encode(), data, pattern=None if name else text,
-                                   marks=f"{mark}({c_string(text)})" if name else ""))
-
-
-def some_name(g: Grammar, name: str) -> str:
-    return name if g.chance(0.6) else ""
-
-
-def word(g: Grammar) -> Terminal:
-    """The grammar's WORD."""
-    text = g.rng.choice(["[a-z_]\\w*", "[A-Za-zé_]+"] + ["[_\\p{Ll}]\\p{XID_Continue}*"] * (not g.matches_bytes))
-    return pattern(g, text, "x", "ab", "iff", "into", "don", "x" * 40, name="Name", mark="WORD",
-                   matches=rb"[A-Za-z_\x80-\xff][\w\x80-\xff]*")
-
-
-def predicate(g: Grammar, name: str, result: str, parameters: str, call: str) -> str:
-    """The C of a scanner or a guard. `call` has {} for whether it heeds what the actions store."""
-    heeds = not g.is_generalized and g.chance(0.6)
-    takes_context = g.has_context and g.chance(0.05 if g.is_generalized else 0.7)
-    return (f"static {result} {name}({'CONTEXT(const Run) run, ' * takes_context}{parameters}) "
-            f"{{ {'take_context(run); ' * takes_context}return {call.format(int(heeds))}; }} ")
-
-
-def scanner(g: Grammar, kind: str, matches: bytes, *samples: bytes) -> Terminal:
-    functions = predicate(g, f"read_{kind}", "size_t", "const char *text, size_t length, bool at_end",
-                          f"scan_{kind}(text, length, at_end, {{}})")
-    return g.add_terminal(Terminal(kind.title(), matches, [*samples], marks=f"SCANNED(read_{kind})",
-                                   functions=functions))
-
-
-def guard(g: Grammar, terminal: Terminal) -> Terminal:
-    terminal.functions += predicate(g, f"is_{terminal.name}", "bool", "ordo_token word", "is_known(word, {})")
-    terminal.marks = f"WHEN(is_{terminal.name}) {terminal.marks}"
-    return terminal
-
-
-def skip(g: Grammar, text: str, *samples: str) -> None:
-    g.skips.append(Terminal("SKIP", text.encode(), [sample.encode() for sample in samples], pattern=text))
-
-
-def leaf(g: Grammar, symbol: Symbol):
-    return g.add(symbol, g.rng.choice(g.patterns) if g.chance(0.6) else g.fresh())
-
-
-def operator_symbol(g: Grammar) -> Symbol:
-    """A symbol for operators: an old one, or a new one with a leaf and brackets."""
-    if g.chance(0.25):
-        return g.host()
-    symbol = Symbol(g.new_name("E"))
-    leaf(g, symbol)
-    if g.chance(0.7):
-        g.add(symbol, g.fresh(), symbol if g.chance(0.7) else g.some_symbol(), g.some_literal())
-    g.graft(symbol)
-    g.symbols.append(symbol)
-    return symbol
-
-
-def skeleton(g: Grammar) -> None:
-    """A few symbols with random productions. The start is most often a sequence, so that inputs can be long."""
-    g.patterns.append(pattern(g, "[0-9]+", "7", "42", "0" * 35, name=some_name(g, "Number")))
-    for _ in range(g.rng.randint(1, 3)):
-        symbol = g.new_symbol()
-        leaf(g, symbol) if len(g.symbols) == 1 else g.add(symbol, g.maybe(0.6, g.fresh), g.symbols[-2])
-        for _ in range(g.rng.randint(0, 2)):
-            middle = [g.operand() if g.chance(0.7) else g.some_literal() for _ in range(g.rng.randint(0, 3))]
-            g.add(symbol, g.fresh() if g.chance(0.85) else g.operand(), *middle, g.maybe(0.7, g.some_literal))
-    element = start = g.symbols[-1]
-    if g.chance(0.85):
-        start, end = g.new_symbol(is_private=g.chance(0.8)), g.maybe(0.7, g.fresh)
-        g.add(start, *g.rng.choice([[], [element, end]]))
-        g.add(start, *g.rng.choice([[start, element, end]] * 2 + [[element, end, start]]))
-    g.starts.append(start)
 
 
 # The file
@@ -167,6 +91,30 @@ def more_patterns(g):
     return [g.graft(g.patterns[-1])]
 
 
+@feature(0.25)
+def random_patterns(g):
+    """They overlap one another, the literals and the layout."""
+    made, last = [], None
+    for _ in range(g.rng.randint(1, 3)):
+        text, samples = random_pattern(g.rng)
+        if g.chance(0.2):
+            skip(g, f"={text}", *(f"={sample}" for sample in samples))
+            continue
+        terminal = pattern(g, text, *samples, name=g.new_name("Random"), mark=g.rng.choice(["TOKEN"] * 4 + ["WORD"]))
+        if last:
+            g.declare(f"PRIORITY({last.name}, {terminal.name});", last, terminal)
+        made.append(g.add(g.host(), last := terminal, g.maybe(0.7, g.fresh)))
+    return made
+
+
+@feature(0.08)
+def many_keywords(g):
+    keyword = g.new_symbol(is_private=True)
+    texts = {"".join(g.rng.choices("kqz_", k=g.rng.choice([1, 2, 3, 4, 7, 8, 9, 16, 17]))) for _ in range(14)}
+    g.graft(keyword, g.maybe(0.7, lambda: word(g)))
+    return [g.add(keyword, g.literal(text)) for text in sorted(texts)]
+
+
 @feature()
 def unusual_literals(g):
     return [g.graft(g.literal(g.rng.choice(["\n", "\n", "\0", "-\n"])))]
@@ -215,7 +163,7 @@ def terminal_priority(g):
 @feature()
 def when(g):
     mark = g.rng.choice(["WORD", "TOKEN"])
-    known = guard(g, pattern(g, "[Tv][a-z]*", "T", "Tab", "v", "vab", "vx", name="Known", mark=mark))
+    known = guard(g, pattern(g, "[Tv][a-z]*", "T", "Tab", "v", "vab", "vx", name="Known", mark=mark), "is_known")
     word(g).samples += [b"v", b"vab"]
     host, middle = g.host(), g.some_literal()
     g.patterns.append(known)
@@ -241,6 +189,14 @@ def empty_tokens(g):
     g.add(mark, nothing, g.maybe(0.5, lambda: g.literal("~")), takes={"store"})
     g.graft(Part(mark, g.rng.choice(["", "OPT", "MANY"])), g.maybe(0.6, lambda: g.literal("~")))
     return ["empty-token"]
+
+
+@feature(0.15)
+def guards_anywhere(g):
+    named = [t for t in g.used_terminals() if t.marks and "WHEN" not in t.marks and len(t.samples[0]) <= 3]
+    for terminal in g.rng.sample(named, min(len(named), 2)):
+        guard(g, terminal, "is_welcome")
+    return ["guard-refused"]
 
 
 @feature()
@@ -304,6 +260,40 @@ def empty_productions(g):
     return [empty]
 
 
+@feature(0.3)
+def tangle(g):
+    """Productions without any plan, over a few symbols and terminals. Most have conflicts."""
+    terminals, top = [g.unused_literal(), g.unused_literal(), g.operand()], g.new_symbol(is_private=True)
+    is_nested = g.chance(0.3)
+    symbols = [top] + [g.new_symbol(is_private=True, parent=top if is_nested else None) for _ in range(g.rng.randint(0, 2))]
+    made = []
+    for symbol in symbols:
+        made.append(g.add(symbol, *g.rng.choices(terminals, k=g.rng.choice([0, 1, 1, 2]))))
+        for _ in range(g.rng.randint(1, 2)):
+            parts = [Part(g.rng.choice(symbols + terminals)) for _ in range(g.rng.randint(2, 3))]
+            if g.chance(0.25) and not parts[0].is_literal:
+                parts[0].repeat = g.rng.choice(["OPT", "MANY", "SOME"])
+            made.append(g.add(symbol, *parts))
+    if is_nested:
+        top.enters = g.chance(0.6)
+        for production in made:
+            production.takes = {name for name in ("self", "outer") if g.chance(0.5)}
+    if g.chance(0.3):
+        g.scopes.append(Scope("decreasing", g.rng.sample(top.productions, len(top.productions))))
+    g.graft(top)
+    for symbol in symbols:
+        symbol.is_private = False
+    return made
+
+
+@feature(0.15)
+def adjacent_anywhere(g):
+    made = g.some_productions(0.25)
+    for part in (g.rng.choice(production.parts) for production in made if production.parts):
+        part.is_adjacent = isinstance(part.item, Terminal) and not part.item.is_adjacent and not part.is_soft
+    return made
+
+
 # Choosing among trees
 
 
@@ -328,12 +318,6 @@ def precedence(g):
     for production in made:
         production.is_fixed = True
     return made
-
-
-def dangling_else(g: Grammar, is_any: bool = False):
-    s, head, tail = operator_symbol(g), g.fresh(), g.fresh()
-    short = g.add(s, head, s, is_fixed=True)
-    return short, g.add(s, head, Part(s, is_any=is_any), tail, Part(s, is_any=is_any), is_fixed=True), tail
 
 
 @feature(0.15)
@@ -410,22 +394,6 @@ def decide(g):
 # Readings
 
 
-def twin(g: Grammar, original):
-    """Another way to read the production's text, through a new symbol."""
-    symbol = g.new_symbol(is_private=True, parent=original.symbol if g.has_instances(original.symbol) else None)
-    g.add(symbol, *[Part(**vars(part)) for part in original.parts])
-    return g.add(original.symbol, symbol)
-
-
-def ambiguity(g: Grammar):
-    """Two productions that give one text two trees."""
-    if g.chance(0.4):
-        e = operator_symbol(g)
-        return [g.add(e, e, g.fresh(), e) for _ in range(2)]
-    original = g.rng.choice(g.host().productions)
-    return [original, twin(g, original)]
-
-
 @feature(0.7, generalized=True)
 def late_choice(g):
     host, middle = g.host(), Part(g.operand(), g.rng.choice(["", "MANY", "SOME"]))
@@ -460,13 +428,6 @@ def multiset(g):
     g.declare("FILTER(multiset);")
     g.declare(f"PRIORITY({high.name}, {low.name});", high, low)
     return [high]
-
-
-def forest_filter(g: Grammar, head: str, parameters: str, call: str) -> None:
-    ambiguity(g)
-    takes_context = g.has_context and g.chance(0.6)
-    g.declare(f"{head}({'CONTEXT(Run) run, ' * takes_context}{parameters}) "
-              f"{{ {'take_context(run); ' * takes_context}return {call}; }}")
 
 
 @feature(0.25, generalized=True)
@@ -507,10 +468,10 @@ def symbol_in(g):
     return made
 
 
-@feature(0.2)
+@feature(0.3)
 def layout(g):
     comment = g.new_symbol("L", is_layout=True, is_private=True)
-    form = g.rng.choice(["nested", "nested", "pragma", "open"])
+    form = g.rng.choice(["nested", "nested", "pragma", "pragma", "open"])
     if form == "nested":
         body = g.new_symbol(is_private=True)
         made = g.add(comment, g.literal("(*"), body, g.literal("*)"), is_fixed=True)
@@ -538,6 +499,18 @@ def recover(g):
         before = first.item if not first.repeat and (symbol.is_layout or g.chance(0.6)) else None
         after = last.item if last.is_literal and g.chance(0.85) else g.maybe(0.5, g.some_literal)
         made.append(g.add(symbol, before, RECOVER, after, is_fixed=True))
+    return made
+
+
+@feature(0.2, generalized=False)
+def recover_anywhere(g):
+    """RECOVER takes the place of some parts of a production, in a copy of that."""
+    made = []
+    for model in g.rng.choices([p for p in g.productions() if p.parts and not p.recovers], k=2):
+        parts = [Part(**vars(part)) for part in model.parts]
+        begin = g.rng.randint(model.symbol.is_layout, len(parts))
+        parts[begin:g.rng.randint(begin, len(parts))] = [RECOVER]
+        made.append(g.add(model.symbol, *parts, takes=model.takes - {"keep"}))
     return made
 
 
@@ -595,13 +568,6 @@ def bodiless(g):
     for production in chosen:
         production.wants_body = False
     return [production for production in chosen if not g.has_body(production)]
-
-
-def give(g: Grammar, *names: str):
-    chosen = [production for production in g.some_productions(g.rng.choice([0.3, 0.9])) if g.has_body(production)]
-    for production in chosen:
-        production.takes.update(names)
-    return chosen
 
 
 @feature(0.5)

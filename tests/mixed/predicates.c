@@ -29,6 +29,11 @@ bool is_known(ordo_token word, bool heeds_store) {
     return seen_if(is_so, "guard-agreed");
 }
 
+bool is_welcome(ordo_token token, bool heeds_store) {
+    uint32_t hash = mix_text(stored_if(heeds_store), token.text, token.length);
+    return !run->way.assumes && !seen_if(token.length > 3 && hash % 3 == 0, "guard-refused");
+}
+
 /* Of all that a filter can see of a tree, down to that depth. */
 static uint32_t hash_of(const ordo_tree *tree, int depth) {
     const char *name = ordo_tree_production(tree);

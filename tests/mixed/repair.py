@@ -64,6 +64,8 @@ def repair(g: Grammar, errors: list[tuple[object, str]], is_gentle: bool) -> Non
             cure_conflict(g, culprit, message, is_gentle)
         elif isinstance(culprit, Production) and "needs the enclosing" in message and culprit.takes & {"outer"}:
             culprit.takes -= {"self", "outer"}
+        elif (tie := re.match(r"(\w+) and (\w+) can come at the same point", message)) and is_gentle:
+            g.declare(f"PRIORITY({tie[1]}, {tie[2]});", g.terminals[tie[1]], g.terminals[tie[2]])
         else:
             remove(g, culprit)
     g.prune()
