@@ -49,6 +49,7 @@ typedef struct {
     bool is_finishing; /* ordo_finish has been called */
     bool is_drained;   /* the source has no more bytes */
     bool has_failed;   /* so the reader is not called again */
+    bool is_stuck;     /* memory ran out while tokens were being kept, so the buffer must stay */
 } ordo_stream;
 
 /* Where all readings of a generalized parser have failed. A message uses it in place of trials. */

@@ -42,7 +42,8 @@ static bool ordo_slide(ordo_session *s) {
     ordo_machine *m = &s->m;
     ordo_block *buffer = &s->stream.buffer;
     ordo_forget_idle_bookmark(s);
-    if (!ordo_keep_tokens(s)) return false;
+    s->stream.is_stuck = s->stream.is_stuck || !ordo_keep_tokens(s);
+    if (s->stream.is_stuck) return false;
     ordo_count_to(s, ordo_first_needed(s));
     ordo_offset needed = s->held_from < ordo_first_needed(s) ? s->held_from : ordo_first_needed(s);
     ORDO_ASSERT(needed >= m->ordo_text_offset);
