@@ -92,7 +92,7 @@ static bool ordo_commit_beneath(ordo_graph *graph, uint32_t number) {
 }
 
 /* The round's node in that state, or ORDO_NONE after a failure. */
-static uint32_t ordo_node_for(ordo_graph *graph, uint32_t state, ordo_offset last_end) {
+ORDO_INLINE uint32_t ordo_node_for(ordo_graph *graph, uint32_t state, ordo_offset last_end) {
     uint32_t known = graph->node_in_state[state];
     if (known >= graph->first_of_round && known < graph->nodes.count &&
         graph->nodes.items[known].state == state && !graph->nodes.items[known].is_committed)
@@ -102,8 +102,8 @@ static uint32_t ordo_node_for(ordo_graph *graph, uint32_t state, ordo_offset las
 }
 
 /* The round's strand that is so described, or ORDO_NONE after a failure. */
-static uint32_t ordo_strand_for(ordo_graph *graph, uint32_t below, uint32_t key,
-                                uint32_t parts_before) {
+ORDO_INLINE uint32_t ordo_strand_for(ordo_graph *graph, uint32_t below, uint32_t key,
+                                     uint32_t parts_before) {
     ordo_node *node = &graph->nodes.items[below];
     if (node->round != graph->round) node->arrivals = ORDO_NONE;
     node->round = graph->round;
