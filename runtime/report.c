@@ -64,7 +64,11 @@ void ordo_report(ordo_session *s, ordo_status status, ordo_offset offset, ordo_p
 
 ordo_step ordo_give_up(ordo_session *s, ordo_status status, const char *format, size_t number) {
     snprintf(s->draft.message, sizeof s->draft.message, format, (unsigned long)number);
-    ordo_report(s, status, ordo_here(s), ordo_count_to(s, ordo_here(s)));
+    ordo_position position = ordo_count_to(s, ordo_here(s));
+    /* Without a token, the LF of a CRLF is at hand only in some cuts of a stream. */
+    if (s->m.ordo_in_hand == ORDO_NO_TOKEN || !s->m.ordo_in_hand_length)
+        position = ordo_counted(&s->counter, false);
+    ordo_report(s, status, ordo_here(s), position);
     return ORDO_STOP;
 }
 
