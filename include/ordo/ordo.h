@@ -18,6 +18,25 @@
 extern "C" {
 #endif
 
+/* The library's structs are not packed, whatever pragma is in force here. A flag that packs all
+ * structs needs a runtime that is compiled with it too, and ORDO_PACKED_RUNTIME to say so. */
+#if (defined(__GNUC__) || defined(__TINYC__) || defined(_MSC_VER)) && !defined(push) &&            \
+    !defined(pop)
+#define ORDO_SETS_PACKING_
+#pragma pack(push, 16)
+#endif
+#if defined(__GNUC__) && !defined(ORDO_PACKED_RUNTIME)
+#define ORDO_REQUIRE_UNPACKED_(name)                                                               \
+    struct name##_probe {                                                                          \
+        void *ordo_pointer;                                                                        \
+    };                                                                                             \
+    typedef char name##_structs_are_packed_unlike_the_library__drop_fpack_struct                   \
+        [__alignof__(struct name##_probe) >= __alignof__(void *) ? 1 : -1];
+#else
+#define ORDO_REQUIRE_UNPACKED_(name)
+#endif
+ORDO_REQUIRE_UNPACKED_(ordo_public)
+
 /* Results */
 
 typedef enum {
@@ -180,6 +199,10 @@ ORDO_API ordo_token ordo_tree_text(const ordo_tree *tree);
 ORDO_API ordo_position ordo_tree_position(const ordo_tree *tree);
 
 #include <ordo/internal/checker.h>
+
+#ifdef ORDO_SETS_PACKING_
+#pragma pack(pop)
+#endif
 
 #ifdef __cplusplus
 }

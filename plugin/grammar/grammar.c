@@ -14,6 +14,10 @@ Grammar *grammar_new(Arena *arena, const char *path) {
 
 void grammar_add_production(Arena *arena, Grammar *grammar, Production production) {
     PUSH(arena, grammar->symbols.items[production.symbol].productions, grammar->productions.count);
+    grammar->production_names.arena = arena;
+    if (intern_string(&grammar->production_names, production.action.name) ==
+        grammar->first_named.count)
+        PUSH(arena, grammar->first_named, grammar->productions.count);
     PUSH(arena, grammar->productions, production);
 }
 
@@ -80,9 +84,8 @@ const char *associativity_bits(Arena *arena, const Production *production,
 }
 
 int production_named(const Grammar *grammar, const char *name) {
-    for (int i = 0; i < grammar->productions.count; i++)
-        if (strcmp(production_name(grammar, i), name) == 0) return i;
-    return NONE;
+    int number = intern_find_string(&grammar->production_names, name);
+    return number == NONE ? NONE : grammar->first_named.items[number];
 }
 
 const char *terminal_name(Arena *arena, const Terminal *terminal) {

@@ -8,6 +8,7 @@
 #define GRAMMAR_GRAMMAR_H
 
 #include "grammar/view.h"
+#include "support/intern.h"
 
 typedef enum {
     PARAMETER_SYMBOL,   /* a nonterminal */
@@ -35,6 +36,7 @@ typedef struct {
     int separator; /* the terminal between a list's elements, or NONE */
     bool any, adjacent, soft;
     const char *context_type; /* CONTEXT: the C of CONTEXT(C) */
+    const char *qualifiers;   /* of what it points to, as `const `. Empty or NULL for none. */
     Location at;
 } Parameter;
 
@@ -84,6 +86,7 @@ typedef struct {
 typedef struct {
     Function action;
     int symbol;
+    const char *qualifiers; /* of its result, as in a Parameter */
     bool has_body;
     int passes_on; /* without a body: the parameter that it returns, or NONE for a unit */
     int scope;     /* the innermost PREC, or NONE */
@@ -153,6 +156,7 @@ typedef struct {
     const char *name; /* without `_parse` */
     int symbol;
     const char *context_type; /* or NULL */
+    const char *qualifiers;   /* of its result, as in a Parameter */
     Location at;
 } Start;
 
@@ -173,6 +177,8 @@ typedef struct {
     VECTOR(Terminal) terminals;
     VECTOR(Symbol) symbols;
     VECTOR(Production) productions; /* in source order */
+    Interner production_names;
+    Ints first_named; /* for each of those: the first production that has it */
     VECTOR(Scope) scopes;
     VECTOR(Priority) priorities;
     VECTOR(Exclusion) exclusions;

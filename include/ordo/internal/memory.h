@@ -7,10 +7,23 @@
 
 #include <ordo/internal/link_names.h>
 
-/* The grammar may have left a `#pragma pack` on, which the library was not compiled with. */
+/* The grammar may have left pragmas and macros that the library was not compiled with. */
 #if defined(__GNUC__) || defined(__TINYC__) || defined(_MSC_VER)
 #pragma pack()
 #endif
+#if defined(__GNUC__) && __GNUC__ >= 6 && !defined(__clang__)
+#pragma scalar_storage_order default
+#endif
+#if !defined(__cplusplus) && defined(__STDC_VERSION__) && __STDC_VERSION__ < 202311L
+#undef inline
+#undef bool
+#undef true
+#undef false
+#define bool _Bool
+#define true 1
+#define false 0
+#endif
+ORDO_REQUIRE_UNPACKED_(ordo_internal)
 
 /* A place in the input. A stream may be longer than a size_t can count. */
 typedef uint64_t ordo_offset;
@@ -29,9 +42,11 @@ ORDO_API void ordo_copy_bytes(void *ordo_to, const void *ordo_from, size_t ordo_
 #if defined(__GNUC__) && !defined(__TINYC__)
 #define ORDO_COPY __builtin_memcpy
 #define ORDO_MAYBE_UNUSED __attribute__((__unused__))
+#define ORDO_EXTENSION __extension__ /* as a value may have a flexible array member */
 #else
 #define ORDO_COPY ordo_copy_bytes
 #define ORDO_MAYBE_UNUSED
+#define ORDO_EXTENSION
 #endif
 
 /* An invariant of Ordo's own. Without ORDO_ASSERTIONS it is not compiled. */

@@ -84,7 +84,7 @@ typedef struct {
 } ordo_scan_tables;
 
 typedef struct {
-    ordo_scan_kind ordo_kind;
+    uint32_t ordo_kind;  /* an ordo_scan_kind, whose own size depends on -fshort-enums */
     uint32_t ordo_token; /* of a TOKEN or an OPENER */
     size_t ordo_length;
 } ordo_lexeme;

@@ -28,16 +28,21 @@ static const char heading[] =
     "one\n"
     " * with ORDO_NO_RUNTIME. */\n"
     "/* clang-format off */\n"
+    "#if !defined(ORDO_PACKED_RUNTIME) && !defined(ORDO_NO_RUNTIME)\n"
+    "#define ORDO_PACKED_RUNTIME /* it has the flags of the parser */\n"
+    "#endif\n"
     "#if !defined(ORDO_API) && !defined(ORDO_NO_RUNTIME) && !defined(_WIN32)\n"
     "#if defined(__GNUC__) || defined(__TINYC__)\n"
     "#define ORDO_API __attribute((__weak__))\n"
     "#endif\n"
     "#endif\n";
 
-/* Compilers give these only for the main file, which all the text now is. */
+/* Compilers give these only for the main file, which all the text now is. With
+ * -fpack-struct, gcc warns of each `#pragma pack`. */
 static const char allow_unused[] = "#if defined(__GNUC__) || defined(__clang__)\n"
                                    "#pragma GCC diagnostic push\n"
                                    "#pragma GCC diagnostic ignored \"-Wunused-macros\"\n"
+                                   "#pragma GCC diagnostic ignored \"-Wpragmas\"\n"
                                    "#endif\n"
                                    "#ifdef __clang__\n"
                                    "#pragma clang diagnostic ignored \"-Wunused-function\"\n"

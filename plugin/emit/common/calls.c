@@ -7,15 +7,20 @@
 enum { LONGEST_ARGUMENTS = 60 };
 
 void emit_entry_type(Text *out, const Emitter *emitter) {
-    text_add(out, "\n/* An entry of the stack. */\ntypedef struct {\n    ordo_head ordo_h;\n");
+    text_add(
+        out,
+        "\n/* An entry of the stack. */\nORDO_EXTENSION typedef struct {\n    ordo_head ordo_h;\n");
     if (emitter->packed->tables.ordo_has_places) text_add(out, "    ordo_place ordo_at;\n");
     if (emitter->packed->needs_borders) text_add(out, "    ordo_border ordo_before;\n");
     text_add(out, "    union {\n        ordo_token ordo_t;\n        ordo_list ordo_l;\n");
+    /* The type of a symbol that has its productions in another file may be incomplete. */
     for (int i = 0; i < emitter->grammar->symbols.count; i++)
-        text_format(out, "        %s ordo_as_%s;\n", emitter->grammar->symbols.items[i].c_type,
-                    emitter->names.nonterminals.items[i]);
+        if (emitter->grammar->symbols.items[i].productions.count)
+            text_format(out, "        %s ordo_as_%s;\n", emitter->grammar->symbols.items[i].c_type,
+                        emitter->names.nonterminals.items[i]);
     text_add(out, "    } ordo_v;\n} ordo_entry;\n\n"
-                  "struct ordo_padded {\n    char ordo_byte;\n    ordo_entry ordo_aligned;\n};\n"
+                  "ORDO_EXTENSION struct ordo_padded {\n    char ordo_byte;\n    ordo_entry "
+                  "ordo_aligned;\n};\n"
                   "#define ORDO_ALIGNMENT offsetof(struct ordo_padded, ordo_aligned)\n");
 }
 
@@ -68,28 +73,27 @@ static const char *operand_type(const Grammar *grammar, const Parameter *paramet
 /* As the user's prototype has it once its macros are expanded. A name can follow at once. */
 static const char *parameter_type(Arena *arena, const Grammar *grammar,
                                   const Parameter *parameter) {
+    const char *type;
     switch (parameter->kind) {
     case PARAMETER_COUNT: return "size_t ";
     case PARAMETER_CONTEXT: return arena_format(arena, "%s *", parameter->context_type);
     case PARAMETER_SPAN: return "ordo_span ";
-    case PARAMETER_ACTION: return "ordo_action *";
-    case PARAMETER_SELF:
-    case PARAMETER_OUTER: return arena_format(arena, "%s *", operand_type(grammar, parameter));
-    default: assert(is_right_side(parameter));
+    case PARAMETER_ACTION: type = "ordo_action"; break;
+    default: type = operand_type(grammar, parameter);
     }
     if (is_valueless(grammar, parameter))
-        return parameter->repeat == REPEAT_ONCE ? "char " : "bool ";
-    const char *form = parameter->repeat == REPEAT_ONCE       ? " "
-                       : parameter->repeat == REPEAT_OPTIONAL ? " const *"
-                                                              : " *";
-    return arena_format(arena, "%s%s", operand_type(grammar, parameter), form);
+        return parameter->repeat == REPEAT_ONCE ? "char " : "_Bool ";
+    if (is_right_side(parameter) && parameter->repeat == REPEAT_ONCE)
+        return arena_format(arena, "%s ", type);
+    return arena_format(arena, "%s%s *", or_empty(parameter->qualifiers), type);
 }
 
 static void emit_bodiless(Text *out, const Grammar *grammar, const Production *production) {
     const char *type = grammar->symbols.items[production->symbol].c_type;
     const Parameter *parameters = production->action.parameters.items;
     int count = production->action.parameters.count;
-    text_format(out, "\nstatic %s %s(%s", type, production->action.name, count ? "" : "void");
+    text_format(out, "\nstatic %s%s %s(%s", or_empty(production->qualifiers), type,
+                production->action.name, count ? "" : "void");
     for (int i = 0; i < count; i++)
         text_format(out, "%s%sordo_%d", i ? ", " : "",
                     parameter_type(out->arena, grammar, &parameters[i]), i);

@@ -50,6 +50,7 @@ void emit_constants(Text *out, const Emitter *emitter);
 /* c_text.c. Any text is safe in the comments. */
 
 static inline const char *c_bool(bool value) { return value ? "true" : "false"; }
+static inline const char *or_empty(const char *text) { return text ? text : ""; }
 static inline const char *or_null(const char *name) { return name ? name : "NULL"; }
 /* Adds whole lines, one level deeper. */
 void emit_indented(Text *out, const Text *lines);

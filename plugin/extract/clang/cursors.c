@@ -42,6 +42,14 @@ static const char *identity_of(const Unit *unit, CXType canonical) {
         return arena_format(
             unit->arena, "*%s",
             unit_string(unit, clang_getTypeSpelling(clang_getPointeeType(canonical))));
+    if (canonical.kind == CXType_Atomic || canonical.kind == CXType_Complex ||
+        canonical.kind == CXType_Vector) {
+        CXType inner = canonical.kind == CXType_Atomic ? clang_Type_getValueType(canonical)
+                                                       : clang_getElementType(canonical);
+        return arena_format(unit->arena, "%d of %lld %s", (int)canonical.kind,
+                            clang_getNumElements(canonical),
+                            identity_of(unit, clang_getCanonicalType(inner)));
+    }
     if (canonical.kind == CXType_Record || canonical.kind == CXType_Enum)
         canonical = clang_getCursorType(clang_getTypeDeclaration(canonical));
     return arena_format(unit->arena, "=%s", unit_string(unit, clang_getTypeSpelling(canonical)));
@@ -55,10 +63,20 @@ static bool is_value(CXType canonical) {
            clang_getArrayElementType(canonical).kind == CXType_Invalid;
 }
 
+static const char *qualifiers_of(CXType canonical) {
+    static const char *const all[] = {
+        "",          "const ",          "volatile ",          "const volatile ",
+        "restrict ", "const restrict ", "volatile restrict ", "const volatile restrict "};
+    return all[(clang_isConstQualifiedType(canonical) ? 1 : 0) +
+               (clang_isVolatileQualifiedType(canonical) ? 2 : 0) +
+               (clang_isRestrictQualifiedType(canonical) ? 4 : 0)];
+}
+
 static CType describe(const Unit *unit, CXType type, bool with_pointee) {
     CXType canonical = clang_getCanonicalType(type);
     CType described = {.spelling = unit_string(unit, clang_getTypeSpelling(type)),
                        .identity = identity_of(unit, canonical),
+                       .qualifiers = qualifiers_of(canonical),
                        .is_const = clang_isConstQualifiedType(canonical),
                        .is_value = is_value(canonical)};
     CXType under = unwrap(unit, type, &described.names);
@@ -220,11 +238,40 @@ static bool is_static(CXCursor cursor) {
     return clang_getCursorLinkage(cursor) == CXLinkage_Internal;
 }
 
+static enum CXChildVisitResult find_body(CXCursor cursor, CXCursor parent, CXClientData body) {
+    (void)parent;
+    if (clang_getCursorKind(cursor) == CXCursor_CompoundStmt) *(CXCursor *)body = cursor;
+    return CXChildVisit_Continue;
+}
+
+/* Older versions of libclang count parameters in 16 bits, and drop the rest without a word. Their
+ * commas are then left between the last parameter that is known and the body. */
+static bool has_lost_parameters(const Unit *unit, CXCursor function) {
+    int count = clang_Cursor_getNumArguments(function);
+    FileOffset from = beginning_of(
+                   count > 0 ? clang_Cursor_getArgument(function, (unsigned)count - 1) : function),
+               end;
+    clang_getExpansionLocation(clang_getRangeEnd(clang_getCursorExtent(function)), &end.file, NULL,
+                               NULL, &end.offset);
+    if (!precedes(from, end) || end.offset - from.offset <= UINT16_MAX) return false;
+    CXCursor body = clang_getNullCursor();
+    clang_visitChildren(function, find_body, &body);
+    if (!clang_Cursor_isNull(body)) end = beginning_of(body);
+    const char *source = clang_getFileContents(unit->translation, from.file, NULL);
+    int commas = 0;
+    for (unsigned at = from.offset; source && precedes(from, end) && at < end.offset; at++)
+        commas += source[at] == ',';
+    return commas >= UINT16_MAX;
+}
+
 static void describe_function(CursorWalk *walk, CXCursor cursor, Declaration *function) {
     Unit *unit = walk->unit;
     CXType type = clang_getCanonicalType(clang_getCursorType(cursor));
     function->type = describe_type(unit, clang_getCursorResultType(cursor));
     function->is_variadic = type.kind == CXType_FunctionProto && clang_isFunctionTypeVariadic(type);
+    if (function->marks.count && has_lost_parameters(unit, cursor))
+        report_error(unit->diagnostics, function->at, "`%s` passes the limit of %d parameters",
+                     function->name, UINT16_MAX);
     function->is_static = is_static(cursor);
     function->is_definition = clang_isCursorDefinition(cursor);
     for (int i = 0; i < clang_Cursor_getNumArguments(cursor); i++)

@@ -13,6 +13,7 @@ typedef struct CType {
      * has the name of its kind: `Void`, `Bool`, `Int`, and `Char_S` or `Char_U` for plain char. */
     const char *identity;
     Strings names; /* the typedefs that it goes through, outermost first, then its `struct tag` */
+    const char *qualifiers; /* its own, typedefs included: `const volatile `, or empty */
     bool is_const;
     bool is_value;               /* complete, and neither an array nor a function */
     const struct CType *pointee; /* NULL unless it is a pointer. Only one level is described. */

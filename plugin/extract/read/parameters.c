@@ -8,6 +8,8 @@ Parameter plain_parameter(const CParameter *declared, ParameterKind kind) {
                        .name = declared->name,
                        .target = NONE,
                        .separator = NONE,
+                       .qualifiers =
+                           declared->type.pointee ? declared->type.pointee->qualifiers : "",
                        .at = declared->at};
 }
 

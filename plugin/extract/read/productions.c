@@ -120,6 +120,7 @@ static void add_production(Reader *reader, const Declaration *function, int *fir
     int scope = meaning_of(reader, function)->scope;
     Production production = {.action = {.name = function->name, .at = function->at},
                              .symbol = meaning_of_type(reader, &function->type)->symbol,
+                             .qualifiers = function->type.qualifiers,
                              .has_body = function->is_definition,
                              .passes_on = NONE,
                              .scope = scope,

@@ -76,6 +76,7 @@ static void read_start(Reader *reader, const Declaration *prototype) {
     Start start = {.name = arena_copy(reader->arena, prototype->name,
                                       strlen(prototype->name) - strlen("_parse")),
                    .symbol = symbol,
+                   .qualifiers = parameters[count - 2].type.pointee->qualifiers,
                    .context_type = context ? context->spelling : NULL,
                    .at = find_mark(prototype->marks, MARK_PARSER)->at};
     check_contexts(&(ContextCheck){reader, &start, context});
