@@ -27,11 +27,11 @@ extern "C" {
 #endif
 #if defined(__GNUC__) && !defined(ORDO_PACKED_RUNTIME)
 #define ORDO_REQUIRE_UNPACKED_(name)                                                               \
-    struct name##_probe {                                                                          \
-        void *ordo_pointer;                                                                        \
+    struct name##_probe_ {                                                                         \
+        void *ordo_pointer_;                                                                       \
     };                                                                                             \
-    typedef char name##_structs_are_packed_unlike_the_library__drop_fpack_struct                   \
-        [__alignof__(struct name##_probe) >= __alignof__(void *) ? 1 : -1];
+    typedef char name##_structs_are_packed_unlike_the_library__drop_fpack_struct_                  \
+        [__alignof__(struct name##_probe_) >= __alignof__(void *) ? 1 : -1];
 #else
 #define ORDO_REQUIRE_UNPACKED_(name)
 #endif

@@ -95,6 +95,10 @@ Automaton *build_automaton(Arena *arena, const Filtered *filtered, Diagnostics *
 Automaton *build_automaton_within(Arena *arena, const Filtered *filtered, Budget *order_budget,
                                   Diagnostics *diagnostics);
 
+/* Reports an error, and returns false, if the automaton is too large with this many bytes for one
+ * step. */
+bool check_size(const Automaton *automaton, size_t bytes, Diagnostics *diagnostics);
+
 /* The state in which the parser of a root nonterminal begins. */
 int start_state(const Automaton *automaton, int root);
 /* The production that the action reduces. NONE for a list, and for any other kind of action. */

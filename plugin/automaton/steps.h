@@ -50,8 +50,6 @@ Bitset prospect_tokens(const struct CornerCache *cache, int prospect);
 
 /* States with only their items, corners, transitions and shifts. */
 Automaton *build_cores(Arena *arena, const Filtered *filtered, Diagnostics *diagnostics);
-/* Reports an error, and returns false, if the automaton is too large with this many bytes. */
-bool check_size(const Automaton *automaton, size_t bytes, Diagnostics *diagnostics);
 
 /* lookaheads.c */
 

@@ -25,20 +25,26 @@ static void emit_heading(Text *out, const View *view, EmitOptions options) {
                 ORDO_ABI);
 }
 
+typedef struct {
+    Interner names;
+    bool (*keeps_macro)(const char *name);
+} FreedNames;
+
 /* A macro that the grammar defines after one of its own names would change what that means here. */
-static void free_name(Text *out, Interner *freed, const char *spelling) {
+static void free_name(Text *out, FreedNames *freed, const char *spelling) {
+    static const char *const no_macros[] = {"struct", "union", "enum", "defined", NULL};
     if (!spelling) return;
     for (CToken token = c_token(spelling); token.kind != C_END; token = c_token(token.end)) {
         const char *name = c_token_text(out->arena, token);
-        bool is_tag_keyword = is_listed(name, (const char *[]){"struct", "union", "enum", NULL});
-        if (token.kind == C_IDENTIFIER && !is_tag_keyword && strcmp(name, "defined") != 0 &&
-            intern_new(freed, name, strlen(name)))
-            text_format(out, "#undef %s\n", name);
+        if (token.kind != C_IDENTIFIER || is_listed(name, no_macros) ||
+            (freed->keeps_macro && freed->keeps_macro(name)))
+            continue;
+        if (intern_new(&freed->names, name, strlen(name))) text_format(out, "#undef %s\n", name);
     }
 }
 
-static void free_names(Text *out, const Grammar *grammar) {
-    Interner freed = {.arena = out->arena};
+static void free_names(Text *out, const Grammar *grammar, EmitOptions options) {
+    FreedNames freed = {.names.arena = out->arena, .keeps_macro = options.keeps_macro};
     text_add_char(out, '\n');
     FOR_EACH(const Symbol, symbol, grammar->symbols) {
         free_name(out, &freed, symbol->c_type);
@@ -98,7 +104,7 @@ Bytes emit_parser(Arena *arena, const Parser *parser, EmitOptions options,
     FastPath fast = write_fast_path(&emitter, options.backend, diagnostics);
     Text out = {.arena = arena};
     emit_heading(&out, &parser->grammar->view, options);
-    free_names(&out, parser->grammar);
+    free_names(&out, parser->grammar, options);
     emit_bodiless_productions(&out, parser->grammar);
     emit_mentions(&out, parser->grammar);
     emit_constants(&out, &emitter);

@@ -140,33 +140,68 @@ static int *group_views(Arena *scratch, const TablePart *part, Ints results, con
     return groups;
 }
 
-/* One round of Moore's refinement: two kinds stay in one shape if every part treats them alike. A
- * kind's signature is its shape so far, and then each part that makes something of it, with its
- * group there. Numbers the shapes in the order of their first kinds, and returns their count. */
-static int refine(const ShapeBuilder *builder, int *shape_of) {
+/* One step of Moore's refinement, for one nonterminal: two kinds stay in one shape if every part
+ * treats them alike. A kind's signature is its shape so far, and then each of the `uses` that makes
+ * something of it, with its group there. Says whether a shape was split. */
+static bool refine(const ShapeBuilder *builder, int nonterminal, DottedRules uses, int *shape_of) {
+    Ints kinds = builder->kinds_of[nonterminal].numbers;
+    if (kinds.count < 2) return false;
     Arena scratch = {0};
-    int kind_count = builder->nonterminals.count;
-    Ints *signatures = ARENA_ARRAY(&scratch, Ints, kind_count);
-    for (int kind = 0; kind < kind_count; kind++) PUSH(&scratch, signatures[kind], shape_of[kind]);
-    int place = 0; /* numbers the parts of all rules */
-    for (int r = 0; r < builder->lowered->rules.count; r++) {
-        const Rule *rule = &builder->lowered->rules.items[r];
-        for (int i = 0; i < rule->parts.count; i++, place++) {
-            if (rule->parts.items[i].is_token || !builder->tables[r].results.count) continue;
-            const TablePart *part = &builder->tables[r].parts[i];
-            const int *groups = group_views(&scratch, part, builder->tables[r].results, shape_of);
-            for (int view = 0; view < part->views.count; view++) {
-                if (groups[view] == NONE) continue;
-                FOR_EACH(const int, kind, part->views.items[view])
-                    PUSH_INTS(&scratch, signatures[*kind], place, groups[view]);
-            }
+    Ints *signatures = ARENA_ARRAY(&scratch, Ints, kinds.count);
+    for (int i = 0; i < kinds.count; i++) PUSH(&scratch, signatures[i], shape_of[kinds.items[i]]);
+    for (int use = 0; use < uses.count; use++) {
+        const RuleTable *table = &builder->tables[uses.items[use].rule];
+        if (!table->results.count) continue;
+        const TablePart *part = &table->parts[uses.items[use].dot];
+        const int *groups = group_views(&scratch, part, table->results, shape_of);
+        for (int view = 0; view < part->views.count; view++) {
+            if (groups[view] == NONE) continue;
+            FOR_EACH(const int, kind, part->views.items[view])
+                PUSH_INTS(&scratch, signatures[ints_search(kinds, *kind)], use, groups[view]);
         }
     }
     Interner shapes = {.arena = &scratch};
-    for (int kind = 0; kind < kind_count; kind++)
-        shape_of[kind] = intern_ints(&shapes, signatures[kind]);
+    bool has_split = false;
+    for (int i = 0; i < kinds.count; i++) {
+        int shape = intern_ints(&shapes, signatures[i]);
+        has_split |= shape != shape_of[kinds.items[i]];
+        shape_of[kinds.items[i]] = shape;
+    }
     arena_free(&scratch);
-    return shapes.keys.count;
+    return has_split;
+}
+
+/* For each kind: its shape. The shapes are numbered in the order of their first kinds. */
+static int *merge_kinds(const ShapeBuilder *builder) {
+    Arena *arena = builder->arena;
+    const Lowered *lowered = builder->lowered;
+    DottedRules *uses = ARENA_ARRAY(arena, DottedRules, lowered->nonterminals.count);
+    for (int rule = 0; rule < lowered->rules.count; rule++)
+        for (int i = 0; i < lowered->rules.items[rule].parts.count; i++) {
+            Part part = lowered->rules.items[rule].parts.items[i];
+            if (!part.is_token) PUSH(arena, uses[part.index], (DottedRule){rule, i});
+        }
+    /* At first each nonterminal is one shape, and it numbers its own. A split of one can only split
+     * the parts of its rules, so they are taken from the top down. */
+    int *shape_of = ARENA_ARRAY(arena, int, builder->nonterminals.count);
+    Bitset waiting = bitset_full(arena, lowered->nonterminals.count);
+    while (!bitset_is_empty(waiting)) {
+        for (int i = lowered->bottom_up.count - 1; i >= 0; i--) {
+            int left = lowered->rules.items[lowered->bottom_up.items[i]].nonterminal;
+            if (!bitset_has(waiting, left)) continue;
+            bitset_remove(waiting, left);
+            if (!refine(builder, left, uses[left], shape_of)) continue;
+            FOR_EACH(const int, rule, lowered->nonterminals.items[left].rules)
+                FOR_EACH(const Part, part, lowered->rules.items[*rule].parts)
+                    if (!part->is_token) bitset_add(waiting, part->index);
+        }
+    }
+    Interner shapes = {.arena = arena};
+    for (int kind = 0; kind < builder->nonterminals.count; kind++) {
+        int key[] = {builder->nonterminals.items[kind], shape_of[kind]};
+        shape_of[kind] = intern(&shapes, key, sizeof key);
+    }
+    return shape_of;
 }
 
 /* Puts letters in the rule's table: a shape for each kind, and the stand-ins of each token. */
@@ -214,13 +249,7 @@ const RuleTable *find_shapes(Arena *arena, Arena *scratch, Filtered *filtered,
     ShapeBuilder builder = start_builder(scratch, filtered->lowered);
     if (!find_kinds(&builder, diagnostics)) return NULL;
 
-    /* At first each nonterminal is one shape. */
-    int *shape_of = ints_copy(scratch, builder.nonterminals).items;
-    for (int count = 0, before = NONE; count > before;) {
-        before = count;
-        count = refine(&builder, shape_of);
-    }
-
+    const int *shape_of = merge_kinds(&builder);
     for (int kind = 0; kind < builder.nonterminals.count; kind++)
         if (filtered->token_count + shape_of[kind] == filtered->letters.count)
             PUSH(arena, filtered->letters,

@@ -29,8 +29,8 @@ Expectations distinct_expectations(Arena *arena, const Lexicon *lexicon, const E
 Bitset tokens_after_layout(Arena *arena, const Lowered *lowered, Bitset tokens) {
     if (!bitset_has(tokens, LAYOUT_TOKEN(lowered))) return tokens;
     Bitset left = bitset_clone(arena, tokens);
-    for (int token = 0; token < lowered->tokens.count; token++)
-        if (lowered->tokens.items[token].adjacent) bitset_remove(left, token);
+    for (int twin = lowered->grammar->terminals.count; twin < lowered->tokens.count; twin++)
+        bitset_remove(left, twin);
     return left;
 }
 

@@ -348,3 +348,17 @@ PackedTables *pack_tables(Arena *arena, const Parser *parser, Diagnostics *diagn
     assert(rows_are_faithful(&packer));
     return packed;
 }
+
+bool fits_tables(const Parser *parser, Diagnostics *diagnostics) {
+    /* A key takes less than twice its range, and a move four times its target. */
+    int64_t keys = 2 * (int64_t)(parser->lowered->tokens.count + 1 + parser->column_count);
+    int64_t targets = parser->states.count + parser->reductions.count;
+    FOR_EACH(const Actions, options, parser->choices) targets += options->count;
+    if (keys * 4 * targets <= UINT32_MAX && parser->lexer->contexts.count < ORDO_SAME_CONTEXT &&
+        parser->lowered->rules.count <= UINT16_MAX)
+        return true;
+    Arena scratch = {0};
+    bool fits = pack_tables(&scratch, parser, diagnostics) != NULL;
+    arena_free(&scratch);
+    return fits;
+}

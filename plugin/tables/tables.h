@@ -65,6 +65,8 @@ typedef struct {
     bool needs_offsets, needs_borders; /* in the entries: see ordo/internal/machine.h */
 } PackedTables;
 
+/* False after the error that pack_tables would report. It is quick unless the parser is huge. */
+bool fits_tables(const Parser *parser, Diagnostics *diagnostics);
 /* NULL after an error: the parser is too large for the tables' format. */
 PackedTables *pack_tables(Arena *arena, const Parser *parser, Diagnostics *diagnostics);
 

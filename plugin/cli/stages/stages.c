@@ -117,9 +117,10 @@ Bytes parser_text(Call *call, const Parser *parser, Backend backend, const char 
         return (Bytes){0};
     }
     progress_show("writing the parser of", path);
-    Bytes text =
-        emit_parser(call->arena, parser, (EmitOptions){.backend = backend, .include = include},
-                    call->diagnostics);
+    Bytes text = emit_parser(
+        call->arena, parser,
+        (EmitOptions){.backend = backend, .include = include, .keeps_macro = is_in_library},
+        call->diagnostics);
     progress_end();
     return text;
 }

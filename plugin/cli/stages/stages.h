@@ -35,6 +35,9 @@ const char *write_scratch_parser(Call *call, const Parser *parser, Backend backe
  * flags, and the runtime. `generated` must name the grammar's file as if it stood beside it. Errors
  * are reported. */
 Bytes make_standalone(Call *call, const Grammar *grammar, Bytes generated);
+/* Whether the runtime calls this function of the C library. A standalone file uses a macro to
+ * rename a static function of the grammar's that has such a name. */
+bool is_in_library(const char *name);
 
 /* What `parse` and `sample` share: choosing a parser, and printing an input of it. */
 

@@ -133,7 +133,7 @@ static Interner names_in(Arena *arena, const char *text) {
     return names;
 }
 
-static bool is_in_library(const char *name) {
+bool is_in_library(const char *name) {
     for (int i = 0; i < LIBRARY_COUNT; i++)
         if (!strcmp(name, library[i].name)) return true;
     return false;
