@@ -8,6 +8,8 @@
 
 #include <ordo/grammar.h>
 
+/* NOLINTBEGIN(misc-unused-parameters): no action needs its operands. */
+
 typedef struct {
     long ticks; /* empty tokens that are yet to come */
     size_t sum;
@@ -171,6 +173,8 @@ PRIORITY(left, right);
 FILTER(multiset);
 #endif
 #endif
+
+/* NOLINTEND(misc-unused-parameters) */
 
 ordo_status parse(ordo_input input) {
     static Run run;

@@ -7,6 +7,10 @@
 
 #include <ordo/grammar.h>
 
+#ifndef ITEM
+#define ITEM char
+#endif
+
 SYMBOL typedef ITEM Item;
 SYMBOL typedef ITEM Group;
 SYMBOL typedef ITEM Whole;
