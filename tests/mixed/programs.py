@@ -10,7 +10,7 @@ import subprocess
 from pathlib import Path
 from typing import NamedTuple
 
-HERE = Path(__file__).resolve().parent
+C_FOLDER = Path(__file__).resolve().parent / "c"
 CPU_SECONDS = 120  # only stops a program that hangs
 
 # A sanitizer exits with 1 by default, which would be taken for a refusal.
@@ -19,7 +19,7 @@ for variable in ("ASAN_OPTIONS", "UBSAN_OPTIONS"):
 
 OK, SYNTAX_ERROR, RECOVERED, ACTION_FAILED, AMBIGUOUS, LIMIT, NO_MEMORY, READ_ERROR = range(8)
 IN_MEMORY, PULLED, PUSHED, FROM_FILE = range(4)
-COUNTED_MEMORY, SYSTEM_MEMORY, FIXED_MEMORY = range(3)
+COUNTED_MEMORY, SYSTEM_MEMORY, FIXED_MEMORY, LINGERING_MEMORY = range(4)
 BACKENDS = ("code", "tables")
 
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-DORDO_ASSERTIONS"]
@@ -54,7 +54,7 @@ def run(*command, stdin: bytes = b"") -> subprocess.CompletedProcess:
 
 
 def compile_c(options, *arguments) -> None:
-    done = run(*shlex.split(options.cc), "-std=c11", f"-I{options.prefix}/include", f"-I{HERE}", *arguments)
+    done = run(*shlex.split(options.cc), "-std=c11", f"-I{options.prefix}/include", f"-I{C_FOLDER}", *arguments)
     if done.returncode:
         raise Failure("the C does not compile", done.stderr.decode(errors="replace")[:2000])
 
@@ -64,14 +64,14 @@ def build_driver(options, build: Build) -> None:
     *others, last = sorted(options.prefix.glob("share/ordo/runtime/*.c"))
     runtime = [*(word for path in others for word in ("-include", path)), last]
     objects = []
-    for source in (runtime, [HERE / "driver.c"], [HERE / "actions.c"], [HERE / "predicates.c"]):
+    for source in (runtime, [C_FOLDER / "driver.c"], [C_FOLDER / "actions.c"], [C_FOLDER / "predicates.c"]):
         objects.append(options.folder / f"{build.name}-{len(objects)}.o")
         compile_c(options, *build.runtime_flags, "-c", *source, "-o", objects[-1])
     compile_c(options, *build.runtime_flags, "-rdynamic", *objects, "-ldl", "-o", options.folder / build.name)
 
 
 class Server:
-    """A program that answers in blocks (protocol.h). It is started again after it has died."""
+    """A program that answers in blocks (c/protocol.h). It is started again after it has died."""
 
     def __init__(self, log: Path, *command):
         self.log, self.command, self.process = log, command, None
@@ -97,10 +97,14 @@ class Server:
 
     def close(self, doing: object = "at its exit") -> None:
         process, self.process = self.process, None
-        if process and (process.communicate(), process.returncode)[1]:
+        if not process:
+            return
+        process.communicate()
+        if process.returncode:
             said = self.log.read_text(errors="replace")
             cause = re.search(r"does not hold: .*|Assertion .*|Sanitizer: [\w-]+|runtime error: \D*|== [A-Z]\D*", said)
-            raise Failure(f"{self.log.stem} died: {cause[0] if cause else process.returncode}", f"{doing}\n{said[:5000]}")
+            kind = f"{self.log.stem} died: {cause[0] if cause else process.returncode}"
+            raise Failure(kind, f"{doing}\n{said[:3000]}")
 
 
 class Error(NamedTuple):

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from grammar import DECIDER_EXTRAS, END_OF_INPUT, RECOVER, Declaration, Grammar, Part, Production, Scope, Symbol, Terminal
+from grammar import (DECIDER_EXTRAS, END_OF_INPUT, RECOVER, Declaration, Grammar, Part, Production, Scope, Symbol,
+                     Terminal)
 
 # What a random grammar may rightly be refused for. Anything else is a fault of Ordo's or of a feature's.
 REASONS = re.compile("|".join([

@@ -1,4 +1,4 @@
-"""A Grammar as C. Its functions call those of actions.h. Each production stands on one line."""
+"""A Grammar as C. Its functions call those of c/actions.h. Each production stands on one line."""
 
 from __future__ import annotations
 

@@ -10,7 +10,7 @@ from urllib.parse import quote_from_bytes, unquote_to_bytes
 from grammar import TOKEN, UNIT, Grammar
 from inputs import BOM
 from programs import AMBIGUOUS, LIMIT, OK
-from properties import holds, require
+from properties.case import holds, require
 
 PLAIN = bytes(range(0x21, 0x7F)).replace(b"%", b"")
 sys.setrecursionlimit(10_000)  # trees are as deep as their inputs are long

@@ -14,7 +14,8 @@ typedef struct {
     size_t length, given;
     uint32_t random;
     size_t allocations, held;
-    bool has_ended; /* the reader has said so, or has failed */
+    Buffer lingering; /* pointers to blocks */
+    bool has_ended;   /* the reader has said so, or has failed */
     FILE *printed;
     ordo_session *session;
     char *piece; /* that is being pushed */
@@ -33,7 +34,12 @@ static void *resize_counted(void *user, void *block, size_t old_size, size_t new
         fresh += HEADER;
         if (old) memcpy(fresh, block, old_size < new_size ? old_size : new_size);
     }
-    free(old);
+    if (old && run->way.memory == LINGERING_MEMORY) {
+        memset(old, '?', HEADER + old_size);
+        append(&delivery->lingering, &old, sizeof old);
+    } else {
+        free(old);
+    }
     delivery->held += new_size - (old ? old_size : 0);
     return fresh;
 }
@@ -112,7 +118,7 @@ static void on_error(void *user, const ordo_error *error) {
 static ordo_input with_options(ordo_input input, Delivery *delivery) {
     static char fixed[1 << 22];
     const Way *way = &run->way;
-    if (way->memory == COUNTED_MEMORY) input.allocator = (ordo_allocator){resize_counted, delivery};
+    if (way->memory != SYSTEM_MEMORY) input.allocator = (ordo_allocator){resize_counted, delivery};
     if (way->memory == FIXED_MEMORY) input.allocator = ordo_fixed_allocator(fixed, sizeof fixed);
     input.on_error = way->no_on_error ? NULL : on_error;
     input.on_error_user = delivery;
@@ -152,6 +158,9 @@ static void parse(const Start *start, Delivery *delivery) {
     end_line();
     require_nothing_owed();
     REQUIRE(delivery->held == 0);
+    for (size_t at = 0; at < delivery->lingering.length; at += sizeof(char *))
+        free(*(char **)(void *)(delivery->lingering.bytes + at));
+    free(delivery->lingering.bytes);
     if (file) fclose(file);
 }
 

@@ -10,7 +10,7 @@ import re
 
 from grammar import POISON, Grammar, Terminal
 from programs import AMBIGUOUS, OK, RECOVERED, SYNTAX_ERROR
-from properties import holds, require
+from properties.case import holds, require
 
 END = "end of input"
 
@@ -35,8 +35,8 @@ def layout_edges(g: Grammar) -> list[Terminal]:
 
 
 def may_have_dead_ends(g: Grammar) -> bool:
-    """The manual says that these can take a token after which no input is valid."""
-    return (any(production.not_before for production in g.productions())
+    """With these, a parser can take a token after which no input is valid."""
+    return (any(production.not_before or production.recovers for production in g.productions())
             or any(declaration.text.startswith("SETTLE") for declaration in g.declarations))
 
 

@@ -1,89 +1,11 @@
-"""What must hold for every parser and text. None of it needs a model of the grammar.
-
-The driver itself checks that each value is received or dropped exactly once, and that all memory is given back.
-A property joins by a function here. It says whether it had anything to check.
-"""
-
-from __future__ import annotations
+"""Properties of one parse, and of the ways to run it: other back ends, cuts, options and failures."""
 
 import re
-from itertools import zip_longest
-from random import Random
 
 from inputs import BOM
 from programs import (ACTION_FAILED, AMBIGUOUS, FIXED_MEMORY, FROM_FILE, IN_MEMORY, LIMIT, NO_MEMORY, OK, PULLED,
-                      PUSHED, READ_ERROR, RECOVERED, SYNTAX_ERROR, SYSTEM_MEMORY, Failure, Outcome)
-
-PROPERTIES = []
-
-# Far above what the inputs need. They end the parses that a random predicate or an ambiguity would make endless.
-BOUNDS = {"max_depth": 1500, "max_forest": 400_000}
-
-
-def holds(function):
-    PROPERTIES.append(function)
-    return function
-
-
-class Case:
-    """A text for one PARSER of a subject. Its `reference` is the parse in memory."""
-
-    def __init__(self, subject, start: int, text: bytes, seed: int):
-        self.subject, self.g, self.start, self.text, self.seed = subject, subject.g, start, text, seed
-        self.rng = Random(seed)
-        self.is_long = len(text) > 300
-        self.reference, = self.parse({})
-
-    def parse(self, *ways: dict, text: bytes | None = None) -> list[Outcome]:
-        complete = [{"start": self.start, **BOUNDS, **way} for way in ways]
-        return self.subject.parse(self.text if text is None else text, complete)
-
-    def streams(self, count: int, sources=(PULLED, PUSHED), **options) -> list[dict]:
-        """Random ways to cut the text. They take the back ends and the sources in turn."""
-        rng, first = self.rng, self.rng.randrange(4)
-        return [{"backend": i % 2, "source": sources[i // 2 % len(sources)],
-                 "piece": (piece := rng.choice([0, 1, 1, 2, 5, 17, 40, 100])),
-                 "piece_seed": rng.randrange(1000) if piece > 1 else 0,
-                 "buffer_size": rng.choice([0, 1, 8, 64, 200, 500]), **options} for i in range(first, first + count)]
-
-    def everywhere(self, **options) -> list[dict]:
-        return [options, {"backend": 1, **options}, *self.streams(2, **options)]
-
-
-def require(is_so: object, kind: str, details: object = "") -> None:
-    if not is_so:
-        raise Failure(kind, str(details))
-
-
-def require_same(kind: str, one: Outcome, other: Outcome, view=lambda outcome: outcome.trace) -> None:
-    if view(one) == view(other):
-        return
-    pairs = list(zip_longest(view(one).split(b"\n"), view(other).split(b"\n"), fillvalue=b"(nothing)"))
-    at = next(i for i, (a, b) in enumerate(pairs) if a != b)
-    shown = [[str(outcome.way), *("    " + pair[side][:300].decode(errors="replace") for pair in pairs[at:at + 3])]
-             for side, outcome in enumerate((one, other))]
-    raise Failure(kind, "\n".join([f"from line {at + 1} on:", *shown[0], *shown[1]]))
-
-
-def require_agreement(kind: str, outcomes: list[Outcome]) -> Outcome:
-    for other in outcomes[1:]:
-        require_same(kind, outcomes[0], other)
-    return outcomes[0]
-
-
-def without(names: bytes):
-    """A view of a trace that lacks the lines that begin so."""
-    return lambda outcome: re.sub(rb"(?m)^(%s).*\n" % names, b"", outcome.trace)
-
-
-def require_cut_short(kind: str, whole: Outcome, outcome: Outcome, status: int) -> bool:
-    """It is the same as `whole`; or the same up to an end with that status. Says whether it is the second."""
-    if outcome.status != status or outcome.trace == whole.trace:
-        require_same(kind, whole, outcome)
-        return False
-    actions = without(b"drop|error|kept|status|.* fails")
-    require_same(kind, whole, outcome, lambda either: actions(either)[:len(actions(outcome))])
-    return True
+                      PUSHED, READ_ERROR, RECOVERED, SYNTAX_ERROR, SYSTEM_MEMORY)
+from properties.case import holds, require, require_agreement, require_cut_short, require_same, without
 
 
 @holds
@@ -124,11 +46,10 @@ def utf16_agrees(case):
 
 @holds
 def null_arguments_change_nothing(case):
-    name = case.rng.choice(["no_result", "no_error", "no_on_error"])
-    both = {"no_error": 1} if name == "no_on_error" and case.rng.random() < 0.5 else {}
-    ignored = b"error|kept" if both else {"no_result": b"result|drop", "no_error": b"kept", "no_on_error": b"error"}[name]
-    outcome, = case.parse(case.rng.choice(case.everywhere(**{name: 1}, **both)))
-    require_same(f"{name} changes the parse", case.reference, outcome, without(ignored))
+    names, ignored = case.rng.choice([(["no_result"], b"result|drop"), (["no_error"], b"kept"),
+                                      (["no_on_error"], b"error"), (["no_error", "no_on_error"], b"error|kept")])
+    outcome, = case.parse(case.rng.choice(case.everywhere(**dict.fromkeys(names, 1))))
+    require_same("a NULL argument changes the parse", case.reference, outcome, without(ignored))
     return True
 
 

@@ -23,7 +23,7 @@
     X(memory)             /* a Memory */                                                           \
     X(failing_allocation) /* from 1 */                                                             \
     X(failing_action)     /* from 1, of those that can fail */                                     \
-    X(jumping_call) /* from 1: it leaves a pushed parse by longjmp */ \
+    X(jumping_call)       /* from 1: it leaves a pushed parse by longjmp */                        \
     X(assumes)            /* predicates answer as the workbench assumes */                         \
     X(no_result)                                                                                   \
     X(no_error)                                                                                    \
@@ -34,7 +34,9 @@
     X(max_forest)
 
 typedef enum { IN_MEMORY, PULLED, PUSHED, FROM_FILE } Source;
-typedef enum { COUNTED_MEMORY, SYSTEM_MEMORY, FIXED_MEMORY } Memory;
+/* The last is counted too, but what is freed is only overwritten until the parse ends. The runtime
+ * then sees no checker, and treats a stream's tokens as it does without one. */
+typedef enum { COUNTED_MEMORY, SYSTEM_MEMORY, FIXED_MEMORY, LINGERING_MEMORY } Memory;
 
 typedef struct {
 #define DECLARE(name) size_t name;

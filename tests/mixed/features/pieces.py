@@ -1,10 +1,31 @@
-"""Pieces of grammars, which the features share."""
+"""The list of features, and the pieces of grammars that they share."""
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from random import Random
+from typing import Callable
 
 from grammar import Grammar, Part, Symbol, Terminal, c_string
+
+
+@dataclass
+class Feature:
+    name: str
+    apply: Callable
+    share: float  # of the grammars that can have it
+    generalized: bool | None  # it needs such a grammar, or a deterministic one
+
+
+FEATURES: list[Feature] = []
+
+
+def feature(share: float = 0.2, generalized: bool | None = None):
+    def register(function):
+        FEATURES.append(Feature(function.__name__, function, share, generalized))
+        return function
+
+    return register
 
 
 def pattern(g: Grammar, text: str, *samples: str | bytes, name="", mark="TOKEN", matches=b"") -> Terminal:
@@ -125,8 +146,9 @@ def random_pattern(rng: Random, depth: int = 3) -> tuple[str, list[str]]:
     """One that cannot be empty, over a few characters that literals have too; and three texts that it matches."""
     form = rng.choice(["atom", "pair", "pair", "choice", "tail", "tail"]) if depth else "atom"
     if form == "atom":
-        text, members = rng.choice([("i", "i"), ("f", "f"), ("-", "-"), ("<", "<"), ("=", "="), ("(é)", "é"), (" ", " "),
-                                    ("[a-o]", "ifdno"), ("[-<>=]", "-<>="), ("[0-9a-f]", "07f"), ("[!-~]", "i-<0(")])
+        text, members = rng.choice([("i", "i"), ("f", "f"), ("-", "-"), ("<", "<"), ("=", "="), ("(é)", "é"),
+                                    (" ", " "), ("[a-o]", "ifdno"), ("[-<>=]", "-<>="), ("[0-9a-f]", "07f"),
+                                    ("[!-~]", "i-<0(")])
         return text, rng.choices(members, k=3)
     (one, ones), (other, others) = random_pattern(rng, depth - 1), random_pattern(rng, depth - 1)
     if form == "choice":
