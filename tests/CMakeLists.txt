@@ -90,8 +90,8 @@ endforeach()
 find_tests(names e2e test_*.py)
 if(ORDO_SANITIZE)
     # These mostly run other tools, or code that is not sanitized anyway.
-    list(REMOVE_ITEM names test_cmake test_docs test_growth test_guards test_own_runtime test_packages
-         test_platforms test_stack_traces)
+    list(REMOVE_ITEM names test_cmake test_docs test_growth test_guards test_mixed test_own_runtime
+         test_packages test_platforms test_stack_traces)
 endif()
 foreach(name IN LISTS names)
     add_test_of_kind(e2e ${name} ${python} e2e/run e2e/${name}.py)
