@@ -243,7 +243,7 @@ ordo_step ordo_report_exclusion(ordo_glr *glr) {
 ordo_step ordo_end_exploring(ordo_glr *glr) {
     ordo_session *s = glr->s;
     if (s->status != ORDO_OK) return ORDO_STOP;
-    if (glr->ambiguity.tree_count) return ordo_report_ambiguity(glr);
+    if (glr->is_undecided) return ordo_report_ambiguity(glr);
     s->m.ordo_next = ordo_text_at(s, glr->start);
     const char *format =
         glr->forest.is_spent

@@ -67,12 +67,12 @@ static bool ordo_trace_path(ordo_glr *glr, bool is_new) {
  * several trees left, or ORDO_NONE. */
 static ordo_step ordo_heed_verdict(ordo_glr *glr, ordo_verdict verdict, uint32_t open_edge) {
     if (verdict == ORDO_ALL_EXCLUDED) return ordo_report_exclusion(glr);
-    if (verdict != ORDO_UNJUDGED) glr->ambiguity.tree_count = 0;
+    if (verdict == ORDO_UNJUDGED) return ORDO_STOP;
     if (verdict == ORDO_NO_CHOICE) glr->is_undecided = true;
     uint32_t edge = open_edge == ORDO_NONE && glr->is_undecided ? glr->forest.undecided : open_edge;
-    if (edge != ORDO_NONE && !glr->ambiguity.tree_count)
-        glr->ambiguity = glr->graph.strands.items[edge];
-    return ordo_go_if(verdict != ORDO_UNJUDGED);
+    glr->ambiguity.tree_count = 0;
+    if (edge != ORDO_NONE) glr->ambiguity = glr->graph.strands.items[edge];
+    return ORDO_GO;
 }
 
 /* Goes back to begin again if the edges of `path` have leaps in them. False after a failure. */
@@ -118,7 +118,8 @@ static ordo_step ordo_judge_acceptors(ordo_glr *glr) {
     if (glr->stage == ORDO_RETRYING) return ORDO_GO;
     ordo_verdict verdict = ordo_judge_edge(&glr->forest, edge);
     if (ordo_heed_verdict(glr, verdict, verdict == ORDO_OPEN ? edge : ORDO_NONE)) return ORDO_STOP;
-    if (glr->ambiguity.tree_count) return ORDO_STOP;
+    glr->is_undecided = glr->ambiguity.tree_count > 0;
+    if (glr->is_undecided) return ORDO_STOP;
     ordo_wind_back(glr);
     return ordo_go_if(ordo_plan_answers(glr, true));
 }

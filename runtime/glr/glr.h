@@ -111,7 +111,7 @@ ORDO_API ordo_move ordo_finish_glr_trial(ordo_session *s, const ordo_trial *tria
 ORDO_API bool ordo_survey_dead_end(ordo_glr *glr);
 ORDO_API ordo_step ordo_report_dead_end(ordo_glr *glr);
 ORDO_API ordo_step ordo_report_exclusion(ordo_glr *glr);
-/* After a step has stopped. If it made no report, this reports the `ambiguity`, or else a limit. */
+/* After a step has stopped. If it made no report, this reports what `is_undecided`, or a limit. */
 ORDO_API ordo_step ordo_end_exploring(ordo_glr *glr);
 
 /* history.c */

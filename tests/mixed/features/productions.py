@@ -36,7 +36,11 @@ def empty_productions(g):
     empty = g.add(symbol)
     if g.chance(0.6):
         g.add(symbol, *g.rng.choice([[], [symbol]]), g.fresh(), g.maybe(0.5, lambda: inner))
-    if g.chance(0.4):
+    if g.chance(0.4):  # a wrong token then causes a reduction and an empty one before it is refused
+        before = g.new_symbol(is_private=True)
+        g.add(before, g.fresh(), g.some_literal(), Part(g.fresh(), "OPT"))
+        g.graft(before, symbol, g.fresh(), host=host)
+    elif g.chance(0.5):
         g.add(host, symbol, g.fresh(), g.maybe(0.5, lambda: symbol))
     else:
         g.graft(symbol, host=host)
