@@ -23,7 +23,9 @@ from model import LAST, Automaton, Grammar, Scope, leaves
 HERE = Path(__file__).resolve().parent
 MOST_SENTENCES, LONGEST = 150, 9
 ANY_LENGTH = 10000
-LEAST_STATED = 7  # these grammars are tiny, so a search that ends sooner is too weak
+# These grammars are tiny, so a search that ends sooner is too weak. To blame a SETTLE, Ordo must list
+# the trees of each lost input, which takes long where they are many.
+LEAST_STATED, LEAST_STATED_FOR_SETTLE = 7, 5
 MOST_LISTED, MOST_LISTED_FOR_SETTLE = 5, 3
 
 
@@ -54,11 +56,11 @@ def language(grammar: Grammar, start: str) -> Callable[[str], bool]:
     return cache(lambda text: bool(grammar.trees(text, start)))
 
 
-def stated_length(text: str) -> int:
+def stated_length(text: str, least: int = LEAST_STATED) -> int:
     if "of any length" in text:
         return ANY_LENGTH
     found = re.search(r"up to (\d+) tokens", text)
-    require(found and int(found[1]) >= LEAST_STATED, f"no useful length is stated in {text!r}")
+    require(found and int(found[1]) >= least, f"no useful length is stated in {text!r}")
     return int(found[1])
 
 
@@ -162,7 +164,7 @@ def check_declarations(ordo: Path, source: Path, rng: Random) -> bool | None:
 def check_settlements(ordo: Path, source: Path, rng: Random) -> bool | None:
     grammar = settled(rng)
     said = said_of(ordo, source, grammar, "--lost")
-    stated, listings = stated_length(said.splitlines()[-1]), read_listings(said)
+    stated, listings = stated_length(said.splitlines()[-1], LEAST_STATED_FOR_SETTLE), read_listings(said)
     accepts = language(grammar, grammar.start)
     for each in listings:
         for text in each.inputs:
