@@ -26,6 +26,14 @@ static bool check_roots(const Filtered *filtered, Diagnostics *diagnostics) {
     return sound;
 }
 
+/* About what the lookaheads will take, if each is like the tokens that its state shifts. */
+static size_t lookahead_bytes(const Automaton *automaton) {
+    size_t bytes = 0;
+    FOR_EACH(const State, state, automaton->states)
+        bytes += (size_t)state->kernel.count * (sizeof(Bitset) + bitset_bytes(state->shifts));
+    return bytes;
+}
+
 Automaton *build_automaton(Arena *arena, const Filtered *filtered, Diagnostics *diagnostics) {
     Budget order_budget = {.left = ORDER_WORK};
     return build_automaton_within(arena, filtered, &order_budget, diagnostics);
@@ -35,7 +43,7 @@ Automaton *build_automaton_within(Arena *arena, const Filtered *filtered, Budget
                                   Diagnostics *diagnostics) {
     if (!check_roots(filtered, diagnostics)) return NULL;
     Automaton *automaton = build_cores(arena, filtered, diagnostics);
-    if (!automaton) return NULL;
+    if (!automaton || !check_size(automaton, lookahead_bytes(automaton), diagnostics)) return NULL;
     automaton->rivalry = find_rivalry(arena, filtered);
     find_lookaheads(arena, automaton);
     automaton = split_by_lookaheads(arena, automaton, diagnostics);

@@ -31,12 +31,16 @@ const char *variant_text(Arena *arena, const Filtered *filtered, int variant, in
     Variant shown = filtered->variants.items[variant];
     Text text = {.arena = arena};
     text_format(&text, "%s:", shape_text(arena, filtered, shown.shape));
-    for (int part = 0; part <= shown.length; part++) {
+    int first = dot > SHOWN_PARTS ? dot - SHOWN_PARTS : 0;
+    int end = dot != NONE && shown.length > dot + SHOWN_PARTS ? dot + SHOWN_PARTS : shown.length;
+    if (first > 0) text_add(&text, " ...");
+    for (int part = first; part <= end; part++) {
         if (part == dot) text_add(&text, " .");
-        if (part < shown.length)
+        if (part < end)
             text_format(&text, " %s",
                         letters_text(arena, filtered, slot_letters(filtered, variant, part)));
     }
+    if (end < shown.length) text_add(&text, " ...");
     if (filtered->lowered->rules.items[shown.rule].production != NONE)
         text_format(&text, "  (%s)", rule_name(filtered->lowered, shown.rule));
     return text_string(&text);

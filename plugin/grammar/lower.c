@@ -6,9 +6,6 @@
 #include "support/intern.h"
 #include "support/utf8.h"
 
-/* How many parts the text of an item shows on each side of its dot. */
-enum { SHOWN_PARTS = 40 };
-
 typedef struct {
     Arena *arena;
     const Grammar *grammar;

@@ -138,6 +138,8 @@ int fullest_rule(const Lowered *lowered, int rule);
 Ints optional_positions(Arena *arena, const Lowered *lowered, const Rule *rule);
 /* The function's name, or that of the list or root. */
 const char *rule_name(const Lowered *lowered, int rule);
+/* How many parts the text of an item shows on each side of its dot. */
+enum { SHOWN_PARTS = 40 };
 /* `Expr: Expr "+" . Expr`. The dot is left out if it is NONE. Otherwise `...` stands for the parts
  * that are far from it, as a long rule has a text for each of its dots. */
 const char *rule_text(Arena *arena, const Lowered *lowered, int rule, int dot);

@@ -62,8 +62,13 @@ static void check_pair(TieCheck *check, Bitset tokens, int a, int b) {
     Ints key = {0};
     Dfas refused = {0};
     PUSH_INTS(&scratch, key, one, another);
-    for (int other = 0; other < lowered->tokens.count; other++) {
-        if (!settles(check->lexicon, tokens, other, a, b)) continue;
+    /* Unless one is a WORD, only a token that beats both can settle their ties. */
+    bool has_word = terminal_of(lowered, a)->is_word || terminal_of(lowered, b)->is_word;
+    Bitset others =
+        has_word ? bitset_full(&scratch, lowered->tokens.count) : check->lexicon->beaten_by[a];
+    FOR_EACH_BIT(other, others) {
+        if (other == LAYOUT_TOKEN(lowered) || !settles(check->lexicon, tokens, other, a, b))
+            continue;
         PUSH(&scratch, key, lowered->tokens.items[other].terminal);
         PUSH(&scratch, refused, dfas[LAST(key)]);
     }
@@ -81,9 +86,11 @@ static void check_pair(TieCheck *check, Bitset tokens, int a, int b) {
 
 static void check_tokens(TieCheck *check, Bitset tokens) {
     const Bitset *ties = check->lexicon->ties;
-    FOR_EACH_BIT(a, tokens)
+    FOR_EACH_BIT(a, tokens) {
+        if (is_spent(&check->budget)) return;
         FOR_EACH_BIT(b, ties[a])
             if (bitset_has(tokens, b)) check_pair(check, tokens, a, b);
+    }
 }
 
 bool check_ties(const Lexicon *lexicon, Expectations expectations, const RivalLocator *locator,

@@ -81,6 +81,7 @@ typedef struct {
     const Filtered *filtered;
     Interner keys; /* all that refused_dot and operator_name read of the item */
     VECTOR(Nonassociations) lists;
+    Budget budget;
 } ItemLists;
 
 static Nonassociations pairs_of_item(ItemLists *known, DottedRule item) {
@@ -94,12 +95,17 @@ static Nonassociations pairs_of_item(ItemLists *known, DottedRule item) {
     intptr_t key[] = {rule->production, is_complete ? NONE : rule->parts.items[item.dot].parameter,
                       rule->parts.count ? LAST(rule->parts).parameter : NONE,
                       (intptr_t)operator_name(lowered, item.rule)};
-    int number = intern(&known->keys, key, sizeof key);
-    if (number < known->lists.count) return known->lists.items[number];
+    int number = intern_find(&known->keys, key, sizeof key);
+    if (number != NONE) return known->lists.items[number];
+    if (is_spent(&known->budget)) return (Nonassociations){0};
     PairList list = {.tokens = bitset_new(known->arena, TOKEN_SET_SIZE(lowered))};
-    FOR_EACH_BIT(peer, equal_to(lowered->precedence, rule->production))
+    FOR_EACH_BIT(peer, equal_to(lowered->precedence, rule->production)) {
+        spend(&known->budget, 1 + lowered->production_rules[peer].count / 64);
         FOR_EACH(const int, other, lowered->production_rules[peer])
             list_operator(known->arena, known->filtered, item, *other, &list);
+    }
+    spend(&known->budget, 8 * (int64_t)list.pairs.count);
+    intern(&known->keys, key, sizeof key);
     PUSH(known->arena, known->lists, list.pairs);
     return list.pairs;
 }
@@ -217,8 +223,10 @@ static void carry_lists(Arena *arena, Drafts *drafts) {
 
 void find_nonassociations(Arena *arena, Drafts *drafts) {
     bool has_carrier = false;
-    ItemLists known = {
-        .arena = arena, .filtered = drafts->automaton->filtered, .keys.arena = arena};
+    ItemLists known = {.arena = arena,
+                       .filtered = drafts->automaton->filtered,
+                       .keys.arena = arena,
+                       .budget.left = NONASSOCIATION_WORK};
     FOR_EACH(Draft, draft, drafts->states) {
         PairList list = start_list(arena, draft);
         FOR_EACH(const DottedRule, item, draft->kernel)

@@ -190,6 +190,14 @@ static bool add_lexer(ParserWriter *writer, const Automaton *automaton, Diagnost
     return parser->lexer != NULL;
 }
 
+/* Of the moves of the states that have no default reduction to stand for most of them. */
+static size_t move_bytes(const Drafts *drafts) {
+    size_t count = 0;
+    FOR_EACH(const Draft, draft, drafts->states)
+        if (!draft->has_default) count += (size_t)bitset_count(draft->valid);
+    return count * sizeof(Move);
+}
+
 const Parser *build_parser(Arena *arena, const Automaton *automaton, Diagnostics *diagnostics) {
     const Filtered *filtered = automaton->filtered;
     Arena scratch = {0};
@@ -201,6 +209,10 @@ const Parser *build_parser(Arena *arena, const Automaton *automaton, Diagnostics
     narrow_to_arrivals(&scratch, &narrowed);
     drafts = merge_drafts(&scratch, &narrowed, MERGE_LEVELS);
     choose_default_reductions(&scratch, &narrowed, &drafts);
+    if (!check_size(automaton, move_bytes(&drafts), diagnostics)) {
+        arena_free(&scratch);
+        return NULL;
+    }
     describe_drafts(&scratch, &drafts);
     find_nonassociations(&scratch, &drafts);
 

@@ -3,15 +3,16 @@
 #include <string.h>
 
 /* Sets of more than MOST_PLAIN_WORDS are paged, unless a page would pass MOST_PAGE_WORDS. */
-enum { MOST_PLAIN_WORDS = 32, PAGE_COUNT = 64, LEAST_PAGE_SHIFT = 2, MOST_PAGE_WORDS = 256 };
+enum { MOST_PLAIN_WORDS = 64, PAGE_COUNT = 64, LEAST_PAGE_SHIFT = 4, MOST_PAGE_WORDS = 256 };
 
 /* Each mask has a bit for each page. A page that is in neither is all zeros. */
 typedef struct BitPages {
     uint64_t stored, full;
     uint64_t *words; /* of the stored pages, in order. NULL in a key, where they follow this. */
     Arena *arena;
-    int capacity;   /* in pages */
-    int word_count; /* of the whole set */
+    int capacity;        /* in pages */
+    uint16_t word_count; /* of the whole set */
+    uint16_t shift;      /* a page has 1 << this many words */
 } BitPages;
 
 #define TIMES_4(word) word, word, word, word
@@ -41,12 +42,7 @@ static uint64_t bit_at(int place) { return UINT64_C(1) << place; }
 #define FOR_EACH_PAGE(page, mask)                                                                  \
     for (uint64_t left_ = (mask), page; left_ && ((page) = left_ & -left_); left_ ^= (page))
 
-/* A page has 1 << this many words. */
-static int page_shift(Bitset set) {
-    int shift = LEAST_PAGE_SHIFT;
-    while (PAGE_COUNT << shift < set.word_count) shift++;
-    return shift;
-}
+static int page_shift(Bitset set) { return set.pages->shift; }
 
 static size_t page_bytes(Bitset set) { return sizeof(uint64_t) << page_shift(set); }
 
@@ -60,7 +56,7 @@ static uint64_t *page_place(Bitset set, uint64_t page) {
 }
 
 /* It may be changed only if it is stored. */
-static Bitset page_of(Bitset set, uint64_t page) {
+static inline Bitset page_of(Bitset set, uint64_t page) {
     const uint64_t *words = set.pages->stored & page ? page_place(set, page)
                             : set.pages->full & page ? all_bits
                                                      : no_bits;
@@ -124,9 +120,11 @@ static Bitset *new_sets(Arena *arena, Bitset *sets, int count, int width) {
             sets[i] = (Bitset){.words = words + (size_t)i * (size_t)width, .word_count = width};
         return sets;
     }
+    uint16_t shift = LEAST_PAGE_SHIFT;
+    while (PAGE_COUNT << shift < width) shift++;
     BitPages *pages = ARENA_ARRAY(arena, BitPages, count);
     for (int i = 0; i < count; i++) {
-        pages[i] = (BitPages){.arena = arena, .word_count = width};
+        pages[i] = (BitPages){.arena = arena, .word_count = (uint16_t)width, .shift = shift};
         sets[i] = (Bitset){.pages = &pages[i], .word_count = width, .is_paged = true};
     }
     return sets;
@@ -164,7 +162,8 @@ const void *bitset_key(Arena *arena, Bitset set, size_t *size) {
     *size = bitset_bytes(set);
     if (!set.is_paged) return set.words;
     BitPages *key = arena_allocate(arena, *size + 1, 1);
-    key->word_count = set.word_count;
+    key->word_count = set.pages->word_count;
+    key->shift = set.pages->shift;
     char *end = (char *)(key + 1);
     size_t bytes = page_bytes(set);
     FOR_EACH_PAGE(page, live_pages(set)) {
@@ -332,21 +331,24 @@ int bitset_count(Bitset set) {
     return count;
 }
 
+static inline int plain_next(Bitset set, int from) {
+    uint64_t mask = UINT64_MAX << from % 64;
+    for (int i = from / 64; i < set.word_count; i++, mask = UINT64_MAX)
+        if (set.words[i] & mask) return i * 64 + lowest_one(set.words[i] & mask);
+    return -1;
+}
+
 static int paged_next(Bitset set, int from) {
-    int size = 64 << page_shift(set);
-    if (from / size >= PAGE_COUNT) return -1;
-    FOR_EACH_PAGE(page, live_pages(set) & ~(bit_at(from / size) - 1)) {
-        int first = lowest_one(page) * size;
-        int found = bitset_next(page_of(set, page), from > first ? from - first : 0);
+    int shift = page_shift(set) + 6, start = from >> shift;
+    if (start >= PAGE_COUNT) return -1;
+    FOR_EACH_PAGE(page, live_pages(set) & ~(bit_at(start) - 1)) {
+        int first = lowest_one(page) << shift;
+        int found = plain_next(page_of(set, page), from > first ? from - first : 0);
         if (found >= 0) return first + found;
     }
     return -1;
 }
 
 int bitset_next(Bitset set, int from) {
-    if (set.is_paged) return paged_next(set, from);
-    uint64_t mask = UINT64_MAX << from % 64;
-    for (int i = from / 64; i < set.word_count; i++, mask = UINT64_MAX)
-        if (set.words[i] & mask) return i * 64 + lowest_one(set.words[i] & mask);
-    return -1;
+    return set.is_paged ? paged_next(set, from) : plain_next(set, from);
 }

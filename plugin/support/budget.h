@@ -54,6 +54,11 @@ enum {
     ORDER_WORK = 200000000,
     ORDER_EXAMPLES_WORK = 2000000,
 
+    /* parser/: pairs of operators of one level that are compared, each that is listed counting as
+     * eight. A level of 1,000 that do not associate fits. Past it, an error between two of them
+     * gets the usual message. */
+    NONASSOCIATION_WORK = 20000000,
+
     /* workbench/: bytes that may be unparsed again in the search for the brackets that only the
      * lexer, or a generalized parser, turns out to need. It takes a few seconds. */
     UNPARSE_WORK = 4000000,

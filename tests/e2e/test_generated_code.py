@@ -103,6 +103,31 @@ class Form(Case):
         self.assertLessEqual(len(shown), 25000)
         self.assertIn(' *   A: ... "z"', text)
 
+    def test_options_do_not_swell_the_file(self):
+        """A production with 12 options has 4,096 rules and as many states, each of which may take 100 bytes."""
+        letters = "abcdefghijkl"
+        options = ", ".join(f'OPT_LIT("{letter}") {letter}' for letter in letters)
+        bits = " + ".join(f"{2 ** i} * {letter}" for i, letter in enumerate(letters))
+        main = 'int main(void) { A a = 0; a_parse(ordo_string("<acl"), &a, NULL); printf("%d", a); }'
+        ambiguous = 'PARSING(generalized); REDUCE A pair(LIT("("), A x, OPT(A) y) { return y ? *y : x; }'
+        for feature in ("", "ON_ENTER A enter(void) { return 0; }", ambiguous):
+            with self.subTest(feature):
+                text = self.generate([feature, f'REDUCE A many(LIT("<"), {options}) {{ return {bits}; }}', main])
+                self.assertLess(len(text), 4096 * 100)
+                self.assertEqual(text.count("void ordo_reduce_many"), 1)
+                self.assertEqual(run(self.build("g.c")).stdout, str(1 + 4 + 2048))
+
+    def test_a_level_of_operators_has_one_list_of_them(self):
+        text = self.generate(['REDUCE A one(LIT("1")) { return 1; }', "PREC(none)",
+                              *(f'REDUCE A op{i}(A a, LIT("o{i};"), A b) {{ return a + b; }}' for i in range(50)),
+                              "END_PREC"])
+        self.assertLessEqual(text.count(r'"\"o7;\""'), 10)
+
+    def test_libclang_does_not_drop_parameters_silently(self):
+        self.write("g.c", "\n".join(["#include <ordo/grammar.h>", "SYMBOL typedef int A;", "PARSER(a, A);",
+                                     f"REDUCE A all({', '.join(['A'] * 65540)});"]))
+        self.assertRegex(self.ordo("check", "g.c", status=1).stderr, r"g\.c:4:\d+: error: .*(65535|too many)")
+
     def test_huge_tables_are_in_digits(self):
         """After each `p` comes its own `q` or any `k`, which makes 220 different rows of 221 moves."""
         lines = ["SYMBOL typedef int K;", 'SKIP(" +");']

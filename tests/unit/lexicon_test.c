@@ -117,6 +117,32 @@ static void literals_are_utf8_unless_bytes_are_parsed(void **state) {
 }
 
 /* Together, counters to m and n take m * n states. */
+static void words_of_one_keyword_have_a_limit(void **state) {
+    (void)state;
+    const char *words = "%%word A k|(a{400})+b\n%%word B k|(a{%d})+c\nS = k A B";
+    check_error(arena_format(&arena, words, 200), "A", NULL);
+    check_error(arena_format(&arena, words, 401), "A",
+                "WORDs that match its keywords, B passes the limit of 100000 lexer states");
+}
+
+static void telling_two_patterns_apart_has_a_limit(void **state) {
+    (void)state;
+    const char *counters = "%%token A (a{%d})+\n%%token B (a{%d})+\nS = A B";
+    check_error(arena_format(&arena, counters, 2, 3), "A B", "both match \"aaaaaa\"");
+    check_error(arena_format(&arena, counters, 2000, 2001), "A B",
+                "telling A from B passes the limit");
+}
+
+/* The reader of C refuses one earlier, so only an imported grammar can come so far. */
+static void a_literal_cannot_be_empty(void **state) {
+    (void)state;
+    Grammar *grammar = grammar_from(&arena, "%skip _\nS = a");
+    grammar->terminals.items[terminal_named(grammar, "a")].text.length = 0;
+    Diagnostics diagnostics = {.arena = &arena};
+    assert_null(build_lexicon(&arena, lower(&arena, grammar, &diagnostics), &diagnostics));
+    assert_string_equal(messages_of(&diagnostics), "a literal cannot be empty\n");
+}
+
 static void the_whole_lexer_has_limits(void **state) {
     (void)state;
     const char *counters = "%token A (a{400})+b\n%token B (a{401})+c\nS = A B";
@@ -177,6 +203,9 @@ int main(void) {
         cmocka_unit_test(priorities_must_be_able_to_hold),
         cmocka_unit_test(literals_are_utf8_unless_bytes_are_parsed),
         cmocka_unit_test(the_whole_lexer_has_limits),
+        cmocka_unit_test(words_of_one_keyword_have_a_limit),
+        cmocka_unit_test(telling_two_patterns_apart_has_a_limit),
+        cmocka_unit_test(a_literal_cannot_be_empty),
         cmocka_unit_test(contexts_are_shared_unless_a_token_would_change),
         cmocka_unit_test(keywords_cost_no_states_and_no_contexts),
     };

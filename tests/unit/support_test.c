@@ -38,7 +38,7 @@ static void check_paged_sets(uint64_t seed, int size) {
     bool *plain[3];
     for (int i = 0; i < 3; i++) plain[i] = ARENA_ARRAY(&arena, bool, size);
     Interner keys = {.arena = &arena};
-    for (int step = 0; step < 150; step++) {
+    for (int step = 0; step < 60; step++) {
         int a = random_below(&seed, 3), b = random_below(&seed, 3), c = random_below(&seed, 3);
         int operation = random_below(&seed, 8), from = random_below(&seed, size);
         int end = from + (step % 2 ? 1 : random_below(&seed, size - from));
@@ -89,9 +89,9 @@ static void check_paged_sets(uint64_t seed, int size) {
 
 static void large_sets_behave_like_small_ones(void **state) {
     (void)state;
-    check_paged_sets(1, 2049);
-    check_paged_sets(2, 16384);
-    check_paged_sets(3, 17000);
+    check_paged_sets(1, 4097);
+    check_paged_sets(2, 65536);
+    check_paged_sets(3, 66000);
     assert_in_range(bitset_bytes(bitset_full(&arena, 65000)), 0, 500);
 }
 

@@ -5,6 +5,7 @@
 #include "explain/cure/cure.h"
 #include "explain/lint/lint.h"
 #include "explain/proof/proof.h"
+#include "tables/tables.h"
 
 static const Option options[] = {
     {"--lost", NULL, "list the shortest inputs that declarations exclude"},
@@ -35,6 +36,7 @@ static int check(Call *call) {
     Representations made = load_grammar(call);
     if (stage != NONE) print_stage(call, &made, (Stage)stage);
     if (!made.automaton) return EXIT_OK;
+    if (made.parser) fits_tables(made.parser, call->diagnostics);
     list_kept_conflicts(made.automaton, call->diagnostics);
     if (option_given(call, "--lost")) list_lost_inputs(made.automaton, call->diagnostics);
     if (option_given(call, "--explain")) print_proofs(call, made.automaton);

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 
 #include "support/intern.h"
+#include "support/worklist.h"
 
 static int *first_rules(Arena *arena, const Lowered *lowered) {
     int *of_production = ints_filled(arena, lowered->grammar->productions.count, NONE);
@@ -28,8 +29,33 @@ static void add_competitor(Arena *arena, const Filtered *filtered, const Causes 
     if (rule != NONE) PUSH(arena, *competitors, rule);
 }
 
+/* For each token: the variants of one state's kernel that can go on with it. */
+typedef struct {
+    int state;
+    Ints *variants;
+    Worklist tokens; /* those that have some */
+} Continuations;
+
+static void find_continuations(Arena *arena, const Automaton *automaton, int state,
+                               Continuations *found) {
+    const Filtered *filtered = automaton->filtered;
+    if (found->state == state) return;
+    found->state = state;
+    FOR_EACH(const int, token, found->tokens.reached) found->variants[*token].count = 0;
+    found->tokens.reached.count = 0;
+    FOR_EACH(const int, index, automaton->states.items[state].kernel) {
+        const Item *item = &filtered->items.items[*index];
+        if (item->slot == NONE) continue;
+        FOR_EACH_BIT(token, filtered->slots.items[item->slot].first_set.first) {
+            worklist_add(&found->tokens, token);
+            PUSH(arena, found->variants[token], item->variant);
+        }
+    }
+}
+
 static void list_competitors(Arena *arena, const Automaton *automaton, const Causes *causes,
-                             const Conflict *conflict, Ints *competitors) {
+                             const Conflict *conflict, Continuations *continuations,
+                             Ints *competitors) {
     const Filtered *filtered = automaton->filtered;
     competitors->count = 0;
     FOR_EACH(const Action, option, conflict->kept) {
@@ -37,12 +63,9 @@ static void list_competitors(Arena *arena, const Automaton *automaton, const Cau
             add_competitor(arena, filtered, causes, option->target, competitors);
             continue;
         }
-        FOR_EACH(const int, index, automaton->states.items[conflict->state].kernel) {
-            const Item *item = &filtered->items.items[*index];
-            if (item->slot != NONE &&
-                bitset_has(filtered->slots.items[item->slot].first_set.first, conflict->token))
-                add_competitor(arena, filtered, causes, item->variant, competitors);
-        }
+        find_continuations(arena, automaton, conflict->state, continuations);
+        FOR_EACH(const int, variant, continuations->variants[conflict->token])
+            add_competitor(arena, filtered, causes, *variant, competitors);
     }
     ints_make_set(competitors);
     assert(competitors->count > 0);
@@ -59,10 +82,12 @@ Causes find_causes(Arena *arena, const Automaton *automaton) {
     Causes causes = {.first_rule = first_rules(arena, automaton->filtered->lowered)};
     Interner known = {.arena = arena};
     Ints competitors = {0};
+    int size = TOKEN_SET_SIZE(automaton->filtered->lowered);
+    Continuations continuations = {NONE, ARENA_ARRAY(arena, Ints, size), worklist_new(arena, size)};
     for (int index = 0; index < automaton->conflicts.count; index++) {
         const Conflict *conflict = &automaton->conflicts.items[index];
         if (conflict->resolution != RESOLUTION_NONE) continue;
-        list_competitors(arena, automaton, &causes, conflict, &competitors);
+        list_competitors(arena, automaton, &causes, conflict, &continuations, &competitors);
         int cause = intern_ints(&known, competitors);
         if (cause == causes.list.count)
             PUSH(arena, causes.list, (Cause){.competitors = ints_copy(arena, competitors)});
