@@ -185,12 +185,14 @@ static int *merge_kinds(const ShapeBuilder *builder) {
      * the parts of its rules, so they are taken from the top down. */
     int *shape_of = ARENA_ARRAY(arena, int, builder->nonterminals.count);
     Bitset waiting = bitset_full(arena, lowered->nonterminals.count);
-    while (!bitset_is_empty(waiting)) {
+    for (bool has_split = true; has_split;) {
+        has_split = false;
         for (int i = lowered->bottom_up.count - 1; i >= 0; i--) {
             int left = lowered->rules.items[lowered->bottom_up.items[i]].nonterminal;
             if (!bitset_has(waiting, left)) continue;
             bitset_remove(waiting, left);
             if (!refine(builder, left, uses[left], shape_of)) continue;
+            has_split = true;
             FOR_EACH(const int, rule, lowered->nonterminals.items[left].rules)
                 FOR_EACH(const Part, part, lowered->rules.items[*rule].parts)
                     if (!part->is_token) bitset_add(waiting, part->index);

@@ -85,8 +85,9 @@ int main(void) {
 """
 STATE_OUTPUT = '0 14, 1 1 5 unexpected "+"'
 # What no file may define as a macro and then include a standard header, or expect its names to work.
-NOT_MACROS = """break case char const continue default defined do else enum extern for goto if int long return signed sizeof
-    static struct switch typedef union unsigned void volatile while double NULL offsetof size_t assert""".split()
+NOT_MACROS = """break case char const continue default defined do else enum extern for goto if int long return
+    signed sizeof static struct switch typedef union unsigned void volatile while double NULL offsetof
+    size_t assert""".split()
 
 
 class AnyC(Case):

@@ -96,7 +96,8 @@ class Form(Case):
         """The states that follow the optional parts have 33,792 items in all."""
         parts = ", ".join(f'OPT_LIT("{i:x}") o{i}, LIT(";")' for i in range(11))
         filler = ", ".join(['LIT("z")'] * 900)
-        text = self.generate([f"REDUCE A many({parts}) {{ return 1; }}", f"REDUCE A long_one({filler}) {{ return 2; }}"])
+        text = self.generate([f"REDUCE A many({parts}) {{ return 1; }}",
+                              f"REDUCE A long_one({filler}) {{ return 2; }}"])
         shown = re.findall(r'^     \*   A: .*";"', text, re.MULTILINE)
         left_out = sum(map(int, re.findall(r"^     \*   and (\d+) more", text, re.MULTILINE)))
         self.assertEqual(len(shown) + left_out, 2048 * 33 // 2)

@@ -71,7 +71,8 @@ def random_text(random, rules, symbol, depth):
     if symbol not in SYMBOLS:
         return symbol
     rights = [right for left, right in rules if left == symbol]
-    return "".join(random_text(random, rules, part, depth - 1) for part in random.choice(rights[:9 if depth > 0 else 1]))
+    right = random.choice(rights) if depth > 0 else rights[0]
+    return "".join(random_text(random, rules, part, depth - 1) for part in right)
 
 
 class Instances(Case):
