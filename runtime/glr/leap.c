@@ -49,21 +49,23 @@ static bool ordo_go_down(const ordo_graph *graph, size_t *place) {
 }
 
 /* Reduces until the spot's state is popped. False, with the spot as it was, if another move comes
- * first or the way down divides. */
+ * first or the way down divides; or after as many empty reductions as there are states, since nodes
+ * without text, which the graph shares, can take exponentially many steps here. */
 static bool ordo_descend(const ordo_graph *graph, ordo_spot *spot, uint32_t token) {
     const ordo_tables *tables = graph->s->tables;
     uint32_t *own = graph->s->trial_states, state = spot->state;
-    size_t pushed = 0, place = spot->place;
+    size_t pushed = 0, empty = 0, place = spot->place;
     const ordo_reduction *reduction;
     for (;;) {
         bool is_reader =
             token == ORDO_NO_TOKEN && tables->ordo_states[state].ordo_context != ORDO_NO_CONTEXT;
-        if (is_reader || pushed == tables->ordo_state_count) return false;
+        if (is_reader || empty == tables->ordo_state_count) return false;
         ordo_move move = token == ORDO_NO_TOKEN ? tables->ordo_states[state].ordo_default
                                                 : ordo_move_of(tables, state, token);
         if (ORDO_MOVE_KIND(move) != ORDO_MOVE_REDUCE) return false;
         reduction = &tables->ordo_reductions[ORDO_MOVE_TARGET(move)];
         if (reduction->ordo_length > pushed) break;
+        empty += !reduction->ordo_length;
         own[pushed] = state;
         pushed = pushed + 1 - reduction->ordo_length;
         state = ordo_goto_of(tables, own[pushed - 1], reduction);
