@@ -114,6 +114,21 @@ class Writer:
                 node.children, size = old, max(size * 2 // 3, 12)
         return tree
 
+    def pumped(self, tree: Node, times: int) -> list[bytes]:
+        """Its tokens, with those between some node and one like it inside it repeated. That makes a deep stack."""
+        nodes = [node for node in tree.walk() if isinstance(node, Node)]
+        for outer in self.rng.sample(nodes, len(nodes)):
+            for inner in (n for n in outer.walk() if isinstance(n, Node) and n.symbol is outer.symbol):
+                middle, inner.children = inner.children, [b"\0middle"]
+                around = outer.tokens()
+                inner.children, at = middle, around.index(b"\0middle")
+                if at:
+                    old = outer.children
+                    outer.children = around[:at] * times + inner.tokens() + around[at + 1:] * times
+                    tokens, outer.children = tree.tokens(), old
+                    return tokens
+        return []
+
     def damaged(self, tokens: list[bytes], count: int = 1) -> bytes:
         tokens, rng = list(tokens), self.rng
         for _ in range(count):

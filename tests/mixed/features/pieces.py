@@ -114,7 +114,8 @@ def dangling_else(g: Grammar, is_any: bool = False):
 
 def twin(g: Grammar, original):
     """Another way to read the production's text, through a new symbol."""
-    symbol = g.new_symbol(is_private=True, parent=original.symbol if g.has_instances(original.symbol) else None)
+    own = original.symbol
+    symbol = g.new_symbol(is_private=True, parent=own if g.has_instances(own) else own.parent)
     g.add(symbol, *[Part(**vars(part)) for part in original.parts])
     return g.add(original.symbol, symbol)
 

@@ -192,6 +192,18 @@ def late_choice(g):
     return made
 
 
+@feature(0.25, generalized=True)
+def dying_readings(g):
+    """After each operand, a reading closes all that is open, and dies at the next token."""
+    outer, inner, operand = (g.new_symbol(is_private=True) for _ in range(3))
+    operator, made = g.fresh(), g.add(operand, g.fresh())
+    g.add(operand, operand, operator, g.fresh()), g.add(operand, operand, operator, g.fresh(), operand, g.fresh())
+    g.add(inner, operand), g.add(inner, g.fresh(), inner)
+    g.add(outer, inner, operator, g.fresh())
+    g.graft(outer)
+    return [made]
+
+
 @feature(0.2, generalized=True)
 def tied_patterns(g):
     host, head, made = g.host(), g.fresh(), []

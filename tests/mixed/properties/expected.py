@@ -89,7 +89,8 @@ def expected_tokens_are_exact(case):
     if not errors or errors[-1].offset != len(prefix) or (listed := listed_names(g, errors[-1].message)) is None:
         return False
     require(listed or may_have_dead_ends(g), "nothing can come", prefix[-60:])
-    terminals = [terminal for terminal in g.used_terminals() if terminal.samples[0]]
+    literals = {t.samples[0] for t in g.used_terminals() if t.text}  # a WORD does not match its keywords
+    terminals = [t for t in g.used_terminals() if t.samples[0] and not ("WORD" in t.marks and t.samples[0] in literals)]
     others = [terminal for terminal in terminals if terminal.name not in listed]
     for terminal in [t for t in terminals if t not in others] + case.rng.sample(others, min(len(others), 20)):
         check_terminal(case, prefix, errors, listed, terminal)

@@ -108,7 +108,11 @@ def max_depth_agrees(case):
 def max_token_agrees(case):
     ways = case.streams(3, max_token=case.rng.choice([1, 2, 3, 5, 9, 30, 70]))
     outcome = require_agreement("max_token depends on the cut", case.parse(*ways))
-    return require_cut_short("max_token changes the parse", case.reference, outcome, LIMIT)
+    whole = case.reference
+    if re.search(rb'unexpected "[\w\x80-\xff]+[^"\w]', whole.trace):  # of too long a token, the first word is quoted
+        whole, outcome = (either._replace(trace=re.sub(rb'unexpected "(\\.|[^"])*"', b"", either.trace))
+                          for either in (whole, outcome))
+    return require_cut_short("max_token changes the parse", whole, outcome, LIMIT)
 
 
 @holds
