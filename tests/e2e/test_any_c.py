@@ -113,6 +113,17 @@ class AnyC(Case):
         self.check_types([name for name in TYPES if name != "Atomic"], "code", ["gcc -std=c99", "clang -std=c99"])
         self.check_types(list(TYPES), "tables", ["gcc -std=c2x -O2", "clang -std=c2x"])
 
+    def test_a_keyword_may_be_longer_than_c99s_strings(self):
+        self.generate(f"""#include <ordo/grammar.h>
+SYMBOL typedef int S;
+WORD("[a-z]+") typedef ordo_token Name;
+PARSER(it, S);
+REDUCE S name(Name n) {{ return (int)n.length; }}
+REDUCE S keyword(LIT("{'a' * 5000}")) {{ return 0; }}
+int main(void) {{ S s = 0; it_parse(ordo_string("aaa"), &s, NULL); printf("%d", s); }}
+""")
+        self.assertEqual(self.output("gcc", "-std=c99"), "3")
+
     def check_state(self, builds, before="", after="", options=()):
         for backend, build in zip(BACKENDS * len(builds), builds):
             self.generate(OF_STATE % {"before": before, "after": after}, f"--backend={backend}", *options)

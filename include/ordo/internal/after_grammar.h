@@ -13,6 +13,7 @@
 
 /* These are matters of style. */
 #pragma GCC diagnostic ignored "-Wdeclaration-after-statement"
+#pragma GCC diagnostic ignored "-Woverlength-strings"
 #pragma GCC diagnostic ignored "-Wpadded"
 #pragma GCC diagnostic ignored "-Wunused-macros"
 #ifdef __clang__
