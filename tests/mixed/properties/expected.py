@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 
 from grammar import POISON, Grammar, Terminal
-from programs import AMBIGUOUS, OK, RECOVERED, SYNTAX_ERROR
+from programs import AMBIGUOUS, OK, RECOVERED, SYNTAX_ERROR, Outcome
 from properties.case import holds, require
 
 END = "end of input"
@@ -47,16 +47,22 @@ def is_joined(g: Grammar, text: bytes, at: int) -> bool:
                if terminal.regex.match(text, begin) for end in range(at + 1, min(len(text), at + 400) + 1))
 
 
+def is_declined(outcome: Outcome, at: int) -> bool:
+    """Whether the error there is one that DECIDE functions have made."""
+    return b" declines\nerror %d %d " % (SYNTAX_ERROR, at) in outcome.trace
+
+
 def check_terminal(case, prefix: bytes, errors: list, listed: set[str], terminal: Terminal) -> None:
     g, at, text = case.g, len(prefix), prefix + terminal.samples[0] + POISON
-    new = case.parse({"backend": case.rng.randrange(2)}, text=text)[0].errors()
+    outcome, = case.parse({"backend": case.rng.randrange(2)}, text=text)
+    new = outcome.errors()
     later = new[len(errors) - 1:]
     if [e.offset for e in new[:len(errors) - 1]] != [e.offset for e in errors[:-1]] or not later:
         return
     if later[0].offset < at or later[0].status != SYNTAX_ERROR or later[0].message.startswith(b"no reading"):
         return
     has_come = later[0].offset > at
-    if has_come == (terminal.name in listed) or is_joined(g, text, at):
+    if has_come == (terminal.name in listed) or is_declined(outcome, at) or is_joined(g, text, at):
         return
     rivals = [g.terminals[name] for name in listed - {END}]
     details = f"{terminal.name} after {prefix[-60:]!r}: {errors[-1].message.decode()}; then {later[0]}"
@@ -74,7 +80,8 @@ def check_end(case, prefix: bytes, listed: set[str]) -> None:
     has_come = outcome.status in (OK, RECOVERED, AMBIGUOUS) and (SYNTAX_ERROR, at) not in [e[:2] for e in errors]
     if has_come == (END in listed) or not has_come and not errors[-1].message.startswith(b"unexpected end of input"):
         return
-    require(any(g.terminals[name].regex.fullmatch(b"") for name in listed - {END}) or is_joined(g, prefix + POISON, at),
+    lists_empty = any(g.terminals[name].regex.fullmatch(b"") for name in listed - {END})
+    require(lists_empty or is_declined(outcome, at) or is_joined(g, prefix + POISON, at),
             "the end can come and is not listed" if has_come else "the end is listed and cannot come", prefix[-60:])
 
 
@@ -98,6 +105,7 @@ def expected_tokens_are_exact(case):
 
     first = listed_names(g, original.message)
     is_empty_near = any(terminal.regex.fullmatch(b"") for terminal in g.used_terminals())
-    require(first in (None, listed) or is_empty_near or is_joined(g, case.text, len(prefix)),
+    require(first in (None, listed) or is_empty_near or is_declined(case.reference, len(prefix))
+            or is_joined(g, case.text, len(prefix)),
             "the list depends on the wrong token", (original, errors[-1]))
     return True
