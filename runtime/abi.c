@@ -22,9 +22,8 @@ ORDO_EACH_CALL(ORDO_REFER_TO_FIRST)
 
 /* Not in firmware, where these would keep a linker from dropping the unused functions. */
 #if defined(ORDO_REFER) && defined(__unix__)
-#define ORDO_QUOTED(name) #name
-#define ORDO_REFER_TO_LINKED(alias, name, linked) ORDO_REFER(alias, name, ORDO_QUOTED(linked))
-#define ORDO_REFER_TO_OWN(name) ORDO_REFER_TO_LINKED(ordo_own_##name, name, ordo_##name)
+#define ORDO_REFER_TO_OWN(name)                                                                    \
+    ORDO_REFER(ordo_own_##name, name, ORDO_LABEL_(, "ordo_" #name, ORDO_ABI_))
 ORDO_EACH_CALL(ORDO_REFER_TO_OWN)
 #define ORDO_OWN(name) ordo_own_##name,
 #else

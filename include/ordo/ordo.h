@@ -105,23 +105,24 @@ typedef struct {
 ORDO_API ordo_input ordo_string(const char *text);
 /* The data is never read past, and never written. */
 ORDO_API ordo_input ordo_bytes(const void *data, size_t length);
-ORDO_API ordo_input ordo_file(FILE *file);
+ORDO_API ordo_input ordo_file(FILE *file) ORDO_LINK_NAME_(ordo_file);
 /* `read` returns how many bytes it stored, 0 at the end, or a negative number on failure. */
 ORDO_API ordo_input ordo_reader(ptrdiff_t (*read)(void *user, char *buffer, size_t capacity),
-                                void *user);
+                                void *user) ORDO_LINK_NAME_(ordo_reader);
 
 /* Input that the caller pushes. Given this, a parse function only begins the parse: it sets
  * `*session` and returns as ordo_feed does. Its context, result and error must last until the
  * session is ended, by one call of ordo_finish or ordo_abandon. */
-ORDO_API ordo_input ordo_push(ordo_session **session);
+ORDO_API ordo_input ordo_push(ordo_session **session) ORDO_LINK_NAME_(ordo_push);
 /* Runs every action that the bytes so far decide. ORDO_OK while the parse can go on; otherwise the
  * failure, which later calls repeat. The data is not needed after the call. */
-ORDO_API ordo_status ordo_feed(ordo_session *session, const void *data, size_t length);
+ORDO_API ordo_status ordo_feed(ordo_session *session, const void *data, size_t length)
+    ORDO_LINK_NAME_(ordo_feed);
 /* Ends the input and the session, and returns the status of the whole parse. */
-ORDO_API ordo_status ordo_finish(ordo_session *session);
+ORDO_API ordo_status ordo_finish(ordo_session *session) ORDO_LINK_NAME_(ordo_finish);
 /* Ends the session without an error. Unfinished values go to ON_DROP. It may follow a call that one
  * of the user's functions has left by longjmp or an exception. */
-ORDO_API void ordo_abandon(ordo_session *session);
+ORDO_API void ordo_abandon(ordo_session *session) ORDO_LINK_NAME_(ordo_abandon);
 
 /* Values */
 
@@ -168,19 +169,21 @@ ORDO_API ordo_position ordo_position_in(const char *text, size_t length, size_t 
 typedef struct ordo_action ordo_action;
 
 /* Where the production's span begins and ends, with any kind of input. */
-ORDO_API ordo_position ordo_begin_position(ordo_action *action);
-ORDO_API ordo_position ordo_end_position(ordo_action *action);
+ORDO_API ordo_position ordo_begin_position(ordo_action *action)
+    ORDO_LINK_NAME_(ordo_begin_position);
+ORDO_API ordo_position ordo_end_position(ordo_action *action) ORDO_LINK_NAME_(ordo_end_position);
 
 /* The same text, valid until the parse ends. It is copied unless it lies in input in memory. If
  * there is no memory it is empty, and the action's result goes to ON_DROP and the parse ends. */
-ORDO_API ordo_token ordo_token_keep(ordo_action *action, ordo_token text);
+ORDO_API ordo_token ordo_token_keep(ordo_action *action, ordo_token text)
+    ORDO_LINK_NAME_(ordo_token_keep);
 
 /* Ends the parse with ORDO_ACTION_FAILED once the action returns. The first call counts. */
 #if defined(__GNUC__) && !defined(_WIN32)
 __attribute__((__format__(__printf__, 2, 3)))
 #endif
 ORDO_API void
-ordo_fail(ordo_action *action, const char *format, ...);
+ordo_fail(ordo_action *action, const char *format, ...) ORDO_LINK_NAME_(ordo_fail);
 
 /* Trees. One is a reading of a text, as an EXCLUDE or COMPARE function sees it. It is valid, and so
  * is its text, until that function returns. */
@@ -188,15 +191,18 @@ ordo_fail(ordo_action *action, const char *format, ...);
 typedef struct ordo_tree ordo_tree;
 
 /* The name of its production's function. NULL for a token or a list. */
-ORDO_API const char *ordo_tree_production(const ordo_tree *tree);
+ORDO_API const char *ordo_tree_production(const ordo_tree *tree)
+    ORDO_LINK_NAME_(ordo_tree_production);
 /* A production's children are its operands and literals, without absent options and empty lists.
  * A list's are its elements. A token has none. */
-ORDO_API size_t ordo_tree_child_count(const ordo_tree *tree);
+ORDO_API size_t ordo_tree_child_count(const ordo_tree *tree) ORDO_LINK_NAME_(ordo_tree_child_count);
 /* NULL past the last. */
-ORDO_API const ordo_tree *ordo_tree_child(const ordo_tree *tree, size_t index);
+ORDO_API const ordo_tree *ordo_tree_child(const ordo_tree *tree, size_t index)
+    ORDO_LINK_NAME_(ordo_tree_child);
 /* From its first token to its last. */
-ORDO_API ordo_token ordo_tree_text(const ordo_tree *tree);
-ORDO_API ordo_position ordo_tree_position(const ordo_tree *tree);
+ORDO_API ordo_token ordo_tree_text(const ordo_tree *tree) ORDO_LINK_NAME_(ordo_tree_text);
+ORDO_API ordo_position ordo_tree_position(const ordo_tree *tree)
+    ORDO_LINK_NAME_(ordo_tree_position);
 
 #include <ordo/internal/checker.h>
 

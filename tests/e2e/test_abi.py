@@ -40,6 +40,12 @@ class Names(Case):
         self.assertEqual(plain_exports() - set().union(*PLAIN.values()), set(),
                          "add these to include/ordo/internal/link_names.h, or to abi.h if they are public")
 
+    def test_a_public_function_is_on_the_list_for_other_compilers(self):
+        labelled = re.findall(r"ORDO_LINK_NAME_\((\w+)\)", (ROOT / "include/ordo/ordo.h").read_text())
+        listed = re.findall(r"#define (ordo_\w+)", (ROOT / "include/ordo/internal/abi.h").read_text())
+        self.assertIn("ordo_feed", labelled)
+        self.assertEqual(set(labelled), set(listed))
+
 
 class Mixtures(Case):
     @classmethod

@@ -9,8 +9,15 @@
 #define ORDO_NUMBERED_(prefix, number) ORDO_JOIN_(prefix, number)
 #define ORDO_JOIN_(a, b) a##b
 
-/* The public functions that reach a session. The others keep their plain names for as long as the
- * types that they reach are those of 1.0.0. */
+/* Follows the declaration of each public function that reaches a session. The others keep their
+ * plain names for as long as the types that they reach are those of 1.0.0. A label leaves the name
+ * free for a macro of the user's, such as a mock. Compilers without labels need the list. */
+#if defined(__GNUC__) && defined(__USER_LABEL_PREFIX__)
+#define ORDO_LINK_NAME_(name) __asm__(ORDO_LABEL_(__USER_LABEL_PREFIX__, #name, ORDO_ABI_))
+#define ORDO_LABEL_(prefix, name, number) ORDO_QUOTE_(prefix) name "_abi_" ORDO_QUOTE_(number)
+#define ORDO_QUOTE_(text) #text
+#else
+#define ORDO_LINK_NAME_(name)
 #define ordo_file ORDO_LINKED_(ordo_file_abi_)
 #define ordo_reader ORDO_LINKED_(ordo_reader_abi_)
 #define ordo_push ORDO_LINKED_(ordo_push_abi_)
@@ -26,5 +33,6 @@
 #define ordo_tree_child ORDO_LINKED_(ordo_tree_child_abi_)
 #define ordo_tree_text ORDO_LINKED_(ordo_tree_text_abi_)
 #define ordo_tree_position ORDO_LINKED_(ordo_tree_position_abi_)
+#endif
 
 #endif
