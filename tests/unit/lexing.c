@@ -6,6 +6,8 @@
 Lexing *lexing_for(Arena *arena, const char *notation) {
     Lexing *lexing = ARENA_NEW(arena, Lexing);
     lexing->arena = lexing->diagnostics.arena = arena;
+    /* These tests make layout and terminals overlap on purpose. */
+    diagnostics_configure(&lexing->diagnostics, "no-swallowed-terminal");
     lexing->lowered = lower(arena, grammar_from(arena, notation), &lexing->diagnostics);
     if (!lexing->lowered) abort();
     lexing->lexicon = build_lexicon(arena, lexing->lowered, &lexing->diagnostics);
