@@ -168,6 +168,7 @@ static void ordo_open_text(ordo_session *s) {
 ordo_status ordo_run_tables(const ordo_tables *tables, uint32_t start, void *context,
                             const ordo_input *input, void *result, size_t result_size,
                             ordo_error *error) {
+    ORDO_OFFER_PACKING();
     ordo_session s;
     memset(&s, 0, offsetof(ordo_session, draft));
     bool is_accepted = ordo_accept_input(&s, input);

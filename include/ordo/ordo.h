@@ -18,24 +18,12 @@
 extern "C" {
 #endif
 
-/* The library's structs are not packed, whatever pragma is in force here. A flag that packs all
- * structs needs a runtime that is compiled with it too, and ORDO_PACKED_RUNTIME to say so. */
+/* The library's structs are not packed, whatever pragma is in force here. */
 #if (defined(__GNUC__) || defined(__TINYC__) || defined(_MSC_VER)) && !defined(push) &&            \
     !defined(pop)
 #define ORDO_SETS_PACKING_
 #pragma pack(push, 16)
 #endif
-#if defined(__GNUC__) && !defined(ORDO_PACKED_RUNTIME)
-#define ORDO_REQUIRE_UNPACKED_(name)                                                               \
-    struct name##_probe_ {                                                                         \
-        void *ordo_pointer_;                                                                       \
-    };                                                                                             \
-    typedef char name##_structs_are_packed_unlike_the_library__drop_fpack_struct_                  \
-        [__alignof__(struct name##_probe_) >= __alignof__(void *) ? 1 : -1];
-#else
-#define ORDO_REQUIRE_UNPACKED_(name)
-#endif
-ORDO_REQUIRE_UNPACKED_(ordo_public)
 
 /* Results */
 

@@ -89,6 +89,7 @@ static void emit_start(Text *out, const Parser *parser, int number) {
     text_format(out,
                 "ordo_input ordo_in, %s%s *ordo_result, ordo_error *ordo_failure) {\n"
                 "    enum { ordo_start_state = %d };\n"
+                "    ORDO_NEED_SAME_PACKING();\n"
                 "    return ordo_run_tables(&ordo_grammar, ordo_start_state, %s, &ordo_in,\n"
                 "        (void *)ordo_result, sizeof *ordo_result, ordo_failure);\n}\n",
                 or_empty(start->qualifiers), parser->grammar->symbols.items[start->symbol].c_type,

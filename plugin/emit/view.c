@@ -53,7 +53,8 @@ void emit_seen_marks(Text *out, const View *view) {
         add_test(&entries, mark, "on_line_", mark->last_line);
     }
     text_add(out, "\n/* The annotations that Ordo read. The compiler must see the same. */\n"
-                  "#include <ordo/internal/view.h>\n");
+                  "#include <ordo/internal/view.h>\n"
+                  "ORDO_ALLOW_UNUSED_MACROS_\n");
     for (int i = 0; i < entries.tests.count; i++)
         if (entries.tests.items[i].count <= TEXTS_ON_A_LINE)
             text_format(out, "#define %s(text) ORDO_READ_(%s)\n",
@@ -61,6 +62,7 @@ void emit_seen_marks(Text *out, const View *view) {
     emit_verdict(out, "1 /* too many */", 1);
     emit_verdict(out, "0", 1 + view->inner_count + view->copy_count);
     emit_verdict(out, "ORDO_TOO_FEW_", view->marks.count - 1);
+    text_add(out, "ORDO_END_ALLOWING_\n");
 }
 
 /* A tool that follows only directives, as for a distributed build, has popped nothing. So too few

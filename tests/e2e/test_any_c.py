@@ -3,7 +3,7 @@
 import re
 import unittest
 
-from harness import BACKENDS, PREFIX, ROOT, Case, compile_program, files_in, run
+from harness import BACKENDS, INSTRUMENTATION, PREFIX, ROOT, Case, compile_program, files_in, run
 
 # For each symbol: its declaration, a value that holds 7, and how to get that from `v`.
 TYPES = {
@@ -141,8 +141,12 @@ int main(void) {{ S s = 0; it_parse(ordo_string("aaa"), &s, NULL); printf("%d", 
         for compiler in ("gcc", "clang"):
             self.require(compiler)
             for flag in ("-fpack-struct", "-fpack-struct=2"):
-                said = self.command(compiler, flag, f"-I{PREFIX}/include", "-fsyntax-only", "parser.c", status=1).stderr
-                self.assertIn("structs_are_packed_unlike_the_library", said)
+                build = [compiler, flag, "-w", *INSTRUMENTATION, f"-I{PREFIX}/include", "parser.c"]
+                said = self.command(*build, f"-L{PREFIX}/lib", "-lordo", status=1).stderr
+                self.assertIn("ordo_runtime_compiled_with_fpack_struct", said)
+        if not INSTRUMENTATION:  # a sanitizer would report each unaligned pointer
+            self.command(*build, *files_in(PREFIX / "share/ordo/runtime", "*.c"))
+            self.assertEqual(self.command("./a.out").stdout, STATE_OUTPUT)
         self.check_state(["gcc -fpack-struct -Wno-address-of-packed-member"], options=["--standalone"])
 
     def test_pragmas_that_are_left_on(self):

@@ -23,7 +23,26 @@
 #define true 1
 #define false 0
 #endif
-ORDO_REQUIRE_UNPACKED_(ordo_internal)
+
+/* -fpack-struct changes the structs that a parser shares with the runtime. So a parser with that
+ * flag needs this name, and only a runtime with that flag defines it. */
+#if defined(__GNUC__) && defined(__ELF__)
+typedef struct {
+    void *ordo_pointer;
+} ordo_probe;
+extern const volatile char ordo_runtime_compiled_with_fpack_struct;
+#define ORDO_IS_PACKED (__alignof__(ordo_probe) < __alignof__(void *))
+#define ORDO_NEED_SAME_PACKING() (void)(ORDO_IS_PACKED && ordo_runtime_compiled_with_fpack_struct)
+#define ORDO_OFFER_PACKING()                                                                       \
+    if (ORDO_IS_PACKED)                                                                            \
+    __asm__(".ifndef ordo_runtime_compiled_with_fpack_struct\n.pushsection .rodata\n"              \
+            ".weak ordo_runtime_compiled_with_fpack_struct\n"                                      \
+            ".hidden ordo_runtime_compiled_with_fpack_struct\n"                                    \
+            "ordo_runtime_compiled_with_fpack_struct: .byte 0\n.popsection\n.endif")
+#else
+#define ORDO_NEED_SAME_PACKING() (void)0
+#define ORDO_OFFER_PACKING() (void)0
+#endif
 
 /* A place in the input. A stream may be longer than a size_t can count. */
 typedef uint64_t ordo_offset;
@@ -51,7 +70,14 @@ ORDO_API void ordo_copy_bytes(void *ordo_to, const void *ordo_from, size_t ordo_
 
 /* An invariant of Ordo's own. Without ORDO_ASSERTIONS it is not compiled. */
 #ifdef ORDO_ASSERTIONS
+/* The grammar may have left a pragma that would hide the C library's function. */
+#if defined(__GNUC__) && defined(__ELF__)
+#pragma GCC visibility push(default)
+#endif
 #include <assert.h>
+#if defined(__GNUC__) && defined(__ELF__)
+#pragma GCC visibility pop
+#endif
 #define ORDO_ASSERT(ordo_condition) assert(ordo_condition)
 #else
 #define ORDO_ASSERT(ordo_condition) ((void)0)

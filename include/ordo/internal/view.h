@@ -44,6 +44,11 @@
 #define ORDO_MARK_AT_(...) _Pragma("pop_macro(\"ORDO_MET_\")") ORDO_CHECK_(__VA_ARGS__)
 #define ORDO_PUSH_1_ _Pragma("push_macro(\"ORDO_MET_\")")
 
+/* An entry for a line may go unused. */
+#define ORDO_ALLOW_UNUSED_MACROS_                                                                  \
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wunused-macros\"")
+#define ORDO_END_ALLOWING_ _Pragma("GCC diagnostic pop")
+
 #define ORDO_NOT_READ_()                                                                           \
     _Pragma("GCC error \"Ordo did not see this: generate again, with the compiler's flags\"")
 
@@ -62,6 +67,8 @@
 #else
 
 #define ORDO_PUSH_1_
+#define ORDO_ALLOW_UNUSED_MACROS_
+#define ORDO_END_ALLOWING_
 /* tcc reports the name as undeclared, and to other compilers this is a syntax error. */
 #define ORDO_NOT_READ_() __attribute((aligned(ordo_did_not_see_this)))
 #define ORDO_IN_TYPE_ ORDO_BY_KIND_
