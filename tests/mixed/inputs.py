@@ -56,7 +56,8 @@ class Writer:
     def children(self, part: Part, size: int, in_layout: bool, depth: int, given: Node | None) -> list:
         def token(terminal, is_adjacent=False):
             samples = self.samples + JUNK if terminal is RECOVER else terminal.samples
-            gap = b"" if in_layout or is_adjacent or terminal.is_adjacent else self.layout()
+            is_close = (is_adjacent or terminal.is_adjacent) and self.rng.random() < 0.9
+            gap = b"" if in_layout or is_close else self.layout()
             return gap + (samples[0] if self.rng.random() < 0.3 else self.rng.choice(samples))
 
         least = int(bool(given) or not part.may_be_absent)

@@ -29,6 +29,11 @@ typedef struct {
     void (*take_result)(const void *);
 } Start;
 
+/* check makes the generated file call this for ordo_run_tables, so that a way can do without the
+ * fast path. Both back ends share much of that, and could be wrong together. */
+ordo_status run_tables(const void *tables, unsigned start, void *context, const ordo_input *input,
+                       void *result, size_t size, ordo_error *error);
+
 void begin_line(const char *name);
 void add_word(const char *word);
 void end_line(void);

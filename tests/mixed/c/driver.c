@@ -6,6 +6,8 @@
 #define _POSIX_C_SOURCE 200809L
 #include <dlfcn.h>
 
+#include <ordo/internal/tables.h>
+
 #include "protocol.h"
 #include "run.h"
 
@@ -127,6 +129,14 @@ static ordo_input with_options(ordo_input input, Delivery *delivery) {
     input.max_token = way->max_token;
     input.max_forest = way->max_forest;
     return input;
+}
+
+ordo_status run_tables(const void *tables, unsigned start, void *context, const ordo_input *input,
+                       void *result, size_t size, ordo_error *error) {
+    static ordo_tables copy;
+    copy = *(const ordo_tables *)tables;
+    if (run->way.no_fast_path) copy.ordo_fast_path = NULL;
+    return ordo_run_tables(&copy, start, context, input, result, size, error);
 }
 
 static FILE *file_with(const char *text, size_t length) {

@@ -25,6 +25,7 @@
     X(failing_action)     /* from 1, of those that can fail */                                     \
     X(jumping_call)       /* from 1: it leaves a pushed parse by longjmp */                        \
     X(assumes)            /* predicates answer as the workbench assumes */                         \
+    X(no_fast_path)                                                                                \
     X(no_result)                                                                                   \
     X(no_error)                                                                                    \
     X(no_on_error)                                                                                 \

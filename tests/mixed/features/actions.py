@@ -7,7 +7,7 @@ from grammar import RECOVER, TOKEN, UNIT, Part
 # Attributes, layout and recovery
 
 
-@feature(0.3)
+@feature(0.15)
 def symbol_in(g):
     made = []
     for _ in range(g.rng.randint(1, 2)):

@@ -49,7 +49,7 @@ def word(g: Grammar) -> Terminal:
 
 def predicate(g: Grammar, name: str, result: str, parameters: str, call: str) -> str:
     """The C of a scanner or a guard. `call` has {} for whether it heeds what the actions store."""
-    heeds = not g.is_generalized and g.chance(0.6)
+    heeds = not g.is_generalized and g.chance(0.8)
     takes_context = g.has_context and g.chance(0.05 if g.is_generalized else 0.7)
     return (f"static {result} {name}({'CONTEXT(const Run) run, ' * takes_context}{parameters}) "
             f"{{ {'take_context(run); ' * takes_context}return {call.format(int(heeds))}; }} ")
@@ -74,6 +74,13 @@ def skip(g: Grammar, text: str, *samples: str) -> None:
 
 def leaf(g: Grammar, symbol: Symbol):
     return g.add(symbol, g.rng.choice(g.patterns) if g.chance(0.6) else g.fresh())
+
+
+def late_action(g: Grammar) -> Symbol:
+    """A symbol whose action stores, and runs only once the next token has been read."""
+    symbol = g.new_symbol(is_private=True)
+    g.add(symbol, g.fresh(), g.maybe(0.7, g.some_literal), Part(g.fresh(), "OPT"), takes={"store"})
+    return symbol
 
 
 def operator_symbol(g: Grammar) -> Symbol:

@@ -1,6 +1,6 @@
 """Right sides, and the ways to choose among trees and readings."""
 
-from features.pieces import ambiguity, dangling_else, feature, forest_filter, operator_symbol, pattern
+from features.pieces import ambiguity, dangling_else, feature, forest_filter, late_action, operator_symbol, pattern
 from grammar import DECIDER_EXTRAS, END_OF_INPUT, Part, Scope, Terminal
 
 
@@ -36,9 +36,9 @@ def empty_productions(g):
     empty = g.add(symbol)
     if g.chance(0.6):
         g.add(symbol, *g.rng.choice([[], [symbol]]), g.fresh(), g.maybe(0.5, lambda: inner))
-    if g.chance(0.4):  # a wrong token then causes a reduction and an empty one before it is refused
+    if g.chance(0.6):  # a wrong token then causes two reductions and an empty one before it is refused
         before = g.new_symbol(is_private=True)
-        g.add(before, g.fresh(), g.some_literal(), Part(g.fresh(), "OPT"))
+        g.add(before, g.fresh(), late_action(g), Part(g.fresh(), "OPT"))
         g.graft(before, symbol, g.fresh(), host=host)
     elif g.chance(0.5):
         g.add(host, symbol, g.fresh(), g.maybe(0.5, lambda: symbol))

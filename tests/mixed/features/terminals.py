@@ -1,6 +1,6 @@
 """The declarations for a whole file, and terminals."""
 
-from features.pieces import feature, guard, pattern, random_pattern, scanner, skip, some_name, word
+from features.pieces import feature, guard, late_action, pattern, random_pattern, scanner, skip, some_name, word
 from grammar import Part
 
 
@@ -128,8 +128,9 @@ def when(g):
     word(g).samples += [b"v", b"vab"]
     host, middle = g.host(), g.some_literal()
     g.patterns.append(known)
-    g.add(host, known, middle, g.operand(host))
-    g.add(host, word(g), g.maybe(0.5, lambda: middle), g.fresh())
+    before = g.maybe(0.7, lambda: late_action(g))
+    g.add(host, before, known, middle, g.operand(host))
+    g.add(host, before, word(g), g.maybe(0.5, lambda: middle), g.fresh())
     return ["guard-agreed"]
 
 
@@ -140,7 +141,7 @@ def scanned(g):
         ("counted", rb"%[0-9v].{0,9}", b"%2a;", b"%0", b"%v", b"%v!", b"%3\xe2\x86\x92"),
         ("indent", rb"\n {0,8}", b"\n", b"\n  ", b"\n    ")]))
     g.patterns.append(made)
-    g.graft(made)
+    g.graft(g.maybe(0.6, lambda: late_action(g)), made)
     return ["scanned-text"]
 
 

@@ -38,7 +38,7 @@ class Case:
         return [{"backend": i % 2, "source": sources[i // 2 % len(sources)],
                  "piece": (piece := rng.choice([0, 1, 1, 2, 5, 17, 40, 100])),
                  "piece_seed": rng.randrange(1000) if piece > 1 else 0,
-                 "memory": rng.choice([COUNTED_MEMORY, LINGERING_MEMORY]),
+                 "no_fast_path": rng.random() < 0.15, "memory": rng.choice([COUNTED_MEMORY, LINGERING_MEMORY]),
                  "buffer_size": rng.choice([0, 1, 8, 64, 200, 500]), **options} for i in range(first, first + count)]
 
     def everywhere(self, **options) -> list[dict]:

@@ -10,7 +10,8 @@ from properties.case import holds, require, require_agreement, require_cut_short
 
 @holds
 def back_ends_agree(case):
-    require_agreement("the back ends differ", [case.reference, *case.parse({"backend": 1, "memory": SYSTEM_MEMORY})])
+    others = case.parse({"backend": 1, "memory": SYSTEM_MEMORY}, {"no_fast_path": 1})
+    require_agreement("the back ends and the engine differ", [case.reference, *others])
     return True
 
 
