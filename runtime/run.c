@@ -19,7 +19,7 @@ static void ordo_apply_defaults(ordo_input *input) {
 
 ordo_input ordo_bytes(const void *data, size_t length) {
     static const ordo_maker maker = ORDO_MAKER_OF(NULL);
-    void *user = (void *)(uintptr_t)&maker;
+    void *user = (void *)&maker; /* which is only read */
     return (ordo_input){
         .ordo_source = {.ordo_data = data, .ordo_length = length, .ordo_user = user}};
 }

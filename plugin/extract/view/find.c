@@ -9,7 +9,8 @@
 
 typedef struct {
     Conditional conditional; /* without branches for an include guard, which is passed over */
-    int depth;               /* of braces, where it begins */
+    const char *hash;        /* where it begins */
+    int depth;               /* of braces there */
     bool can_be_repeated;
 } OpenConditional;
 
@@ -116,6 +117,9 @@ static void close_conditional(ConditionalFinder *finder) {
         if (!differ) return;
     }
     outer->conditional_length += outer->words.length - length;
+    conditional->subject = arena_format(
+        finder->arena, "`%s` (%s:%d)", conditional->branches.items[0].directive,
+        path_name(finder->path), location_at(finder->path, finder->text, open.hash).line);
     if (open.can_be_repeated) keep(finder, outer, *conditional);
 }
 
@@ -176,22 +180,15 @@ static void follow_directive(ConditionalFinder *finder, const char *hash, Direct
     const char *name = directive.words.count ? directive.words.items[0] : "";
     if (!strcmp(name, "define") && directive.words.count == 3)
         add_macro(finder, directive.words.items[1], directive.words.items[2]);
-    if (starts_with(name, "if")) {
+    bool opens = starts_with(name, "if");
+    if (opens)
         PUSH(arena, finder->open,
-             (OpenConditional){.depth = finder->depth, .can_be_repeated = true});
-        if (is_guard(arena, directive)) return;
-        LAST(finder->open).conditional.subject =
-            arena_format(arena, "`%s` (%s:%d)", directive.line, path_name(finder->path),
-                         location_at(finder->path, finder->text, hash).line);
-    } else if (!finder->open.count) {
-        return;
-    } else if (!strcmp(name, "endif")) {
-        close_conditional(finder);
-        return;
-    } else if (!starts_with(name, "el") || !LAST(finder->open).conditional.branches.count) {
-        return;
-    }
+             (OpenConditional){.hash = hash, .depth = finder->depth, .can_be_repeated = true});
+    if (!finder->open.count) return;
     OpenConditional *open = &LAST(finder->open);
+    if (!strcmp(name, "endif")) close_conditional(finder);
+    bool goes_on = starts_with(name, "el") && open->conditional.branches.count;
+    if (opens ? is_guard(arena, directive) : !goes_on) return;
     finder->depth = open->depth;
     open->can_be_repeated &= !depends_on_place(directive.line);
     add_branch(arena, &open->conditional, strcmp(name, "else") ? directive.line : "#else");

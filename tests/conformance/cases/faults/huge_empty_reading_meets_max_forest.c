@@ -8,8 +8,8 @@ FILTER(multiset);
 SYMBOL typedef const char *V;
 PARSER(it, V);
 
-#define TIMES_16(S, T)                                                                             \
-    SYMBOL typedef ordo_unit S;                                                                    \
+#define TIMES_16(S, T)          \
+    SYMBOL typedef ordo_unit S; \
     REDUCE S of_##S(T, T, T, T, T, T, T, T, T, T, T, T, T, T, T, T);
 
 SYMBOL typedef ordo_unit N0;

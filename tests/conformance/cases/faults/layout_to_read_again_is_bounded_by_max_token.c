@@ -4,7 +4,8 @@
 #include "case.h"
 
 static size_t bang(const char *text, size_t length, bool at_end) {
-    return !length && !at_end ? ORDO_MORE : length && text[0] == '!' ? 1 : ORDO_NO_MATCH;
+    return !length && !at_end ? ORDO_MORE : length && text[0] == '!' ? 1
+                                                                     : ORDO_NO_MATCH;
 }
 
 SYMBOL typedef ordo_unit S, Head;
