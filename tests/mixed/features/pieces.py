@@ -163,6 +163,6 @@ def random_pattern(rng: Random, depth: int = 3) -> tuple[str, list[str]]:
         return f"({one}|{other})", [rng.choice(pair) for pair in zip(ones, others)]
     if form == "pair":
         return one + other, [a + b for a, b in zip(ones, others)]
-    is_atom = len(other) < 9 and other[0] != "("  # Python would take exponential time on others
-    quantifier, counts = rng.choice([("?", [0, 1, 1]), ("{1,2}", [1, 2, 1])] + [("*", [0, 2, 40])] * 3 * is_atom)
+    is_plain = len(other) < 9 and "(" not in other  # Python may take exponential time to repeat others
+    quantifier, counts = rng.choice([("?", [0, 1, 1]), ("{1,2}", [1, 2, 1])] + [("*", [0, 2, 40])] * 3 * is_plain)
     return f"{one}({other}){quantifier}", [a + b * count for a, b, count in zip(ones, others, counts)]
