@@ -101,6 +101,14 @@ static void a_cover_has_layout_and_says_what_it_lacks(void **state) {
         "no sample uses `other`: it is in no input of `start0` that can be sampled\n");
 }
 
+/* DECIDE is assumed to reduce, so `y` comes after empty nodes without end. */
+static void a_cover_gives_up_on_costly_layout_and_says_so(void **state) {
+    (void)state;
+    load_to_interpret("%layout L\nS = a\nL = < E >\nE = y\nE = N E x\nN = @decide\n");
+    assert_non_null(strstr(cover_notes(), "the inputs that were tried took the parser to a limit"));
+    assert_null(strstr(cover_notes(), "100 inputs"));
+}
+
 /* Their terminals overlap, so that spacing matters. */
 static void samples_of_random_grammars_are_accepted_and_unparse(void **state) {
     static const char *(*const families[])(Arena *, uint64_t *) = {
@@ -137,6 +145,7 @@ int main(void) {
         TEST(there_is_no_sample_without_a_token_that_can_be_typed),
         TEST(a_cover_finds_what_order_allows_only_in_some_places),
         TEST(a_cover_has_layout_and_says_what_it_lacks),
+        TEST(a_cover_gives_up_on_costly_layout_and_says_so),
         TEST(samples_of_random_grammars_are_accepted_and_unparse),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -56,22 +56,25 @@ static Bytes attempt_input(Arena *arena, Sampler *sampler, const SmallTrees *tre
     return beside_an_input(arena, sampler, text, attempt % 2 == 0);
 }
 
-static void cover(Arena *arena, Sampler *sampler, const SmallTrees *trees, int production,
-                  Inputs *inputs) {
+/* Gives the number of attempts, which is 0 if the production lies in none of those trees. */
+static int cover(Arena *arena, Sampler *sampler, const SmallTrees *trees, int production,
+                 Inputs *inputs) {
     Ints variants = variants_in(arena, trees, production);
-    if (!variants.count) return;
-    sampler->costly_texts = 0;
-    for (int attempt = 0; attempt < ATTEMPTS && !bitset_has(sampler->used, production); attempt++) {
-        if (sampler->costly_texts >= MOST_COSTLY_TEXTS) break;
+    if (!variants.count) return 0;
+    int attempt = 0, costly_before = sampler->costly_texts;
+    for (; attempt < ATTEMPTS && !bitset_has(sampler->used, production); attempt++) {
+        if (sampler->costly_texts - costly_before >= MOST_COSTLY_TEXTS) break;
         Arena scratch = {0};
         Bytes text = attempt_input(&scratch, sampler, trees, variants, attempt);
         Bytes input = keep_if_accepted(arena, sampler, text, production);
         if (input.data) PUSH(arena, *inputs, input);
         arena_free(&scratch);
     }
+    return attempt;
 }
 
-static const char *why_left_out(Arena *arena, const Sampler *sampler, int production) {
+static const char *why_left_out(Arena *arena, const Sampler *sampler, int production,
+                                int attempts) {
     const Grammar *grammar = sampler->interpreter->parser->grammar;
     FOR_EACH(const Parameter, parameter, grammar->productions.items[production].action.parameters) {
         if (parameter->kind != PARAMETER_TERMINAL) continue;
@@ -80,9 +83,9 @@ static const char *why_left_out(Arena *arena, const Sampler *sampler, int produc
         if (!can_be_typed(terminal))
             return arena_format(arena, "%s needs a C predicate", terminal->name);
     }
-    if (variants_in(arena, sampler->input_trees, production).count ||
-        variants_in(arena, sampler->layout_trees, production).count)
-        return arena_format(arena, "the parser took none of %d inputs that way", ATTEMPTS);
+    if (attempts >= ATTEMPTS)
+        return arena_format(arena, "the parser took none of %d inputs that way", attempts);
+    if (attempts) return "the inputs that were tried took the parser to a limit";
     return arena_format(arena, "it is in no input of `%s` that can be sampled",
                         grammar->starts.items[sampler->interpreter->start].name);
 }
@@ -90,16 +93,17 @@ static const char *why_left_out(Arena *arena, const Sampler *sampler, int produc
 Inputs covering_inputs(Arena *arena, Sampler *sampler, Diagnostics *diagnostics) {
     const Grammar *grammar = sampler->interpreter->parser->grammar;
     Inputs inputs = {0};
+    int *attempts = ARENA_ARRAY(arena, int, grammar->productions.count);
     for (int i = 0; i < grammar->productions.count; i++) {
-        cover(arena, sampler, sampler->input_trees, i, &inputs);
-        cover(arena, sampler, sampler->layout_trees, i, &inputs);
+        attempts[i] = cover(arena, sampler, sampler->input_trees, i, &inputs);
+        attempts[i] += cover(arena, sampler, sampler->layout_trees, i, &inputs);
     }
     diagnostics->muted = false;
     for (int i = 0; i < grammar->productions.count; i++) {
         const Function *action = &grammar->productions.items[i].action;
         if (!bitset_has(sampler->used, i))
             report_note(diagnostics, action->at, "no sample uses `%s`: %s", action->name,
-                        why_left_out(arena, sampler, i));
+                        why_left_out(arena, sampler, i, attempts[i]));
     }
     return inputs;
 }

@@ -84,9 +84,9 @@ Bytes sample_input(Arena *arena, Sampler *sampler, int size) {
     assert(size >= 0 && size <= LARGEST_SAMPLE);
     size -= random_below(&sampler->random, 1 + random_below(&sampler->random, size + 1));
     Bytes found = {0};
-    sampler->costly_texts = 0;
+    int costly_before = sampler->costly_texts;
     for (int attempt = 0; attempt < ATTEMPTS && !found.data; attempt++) {
-        if (sampler->costly_texts >= MOST_COSTLY_TEXTS) break;
+        if (sampler->costly_texts - costly_before >= MOST_COSTLY_TEXTS) break;
         Arena scratch = {0};
         Fitter fitter = {&scratch, sampler->interpreter->parser,
                          .may_add_choices = attempt % 2 == 0};

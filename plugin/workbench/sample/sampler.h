@@ -76,11 +76,11 @@ struct Sampler {
     Gaps spare_gaps;
     int64_t **distances; /* for each terminal, once it has needed a text */
     Bitset used;         /* the productions of the inputs so far */
-    int costly_texts;    /* short ones that took the parser to a limit, since this was set to 0 */
+    int costly_texts;    /* the short ones so far that took the parser to a limit */
 };
 
 /* A short text can do that with a huge tree of empty nodes. Each takes up to a second, so the
- * search for one input ends after this many. */
+ * search for one input ends after this many, with those of the searches inside it. */
 enum { MOST_COSTLY_TEXTS = 3, LONGEST_SHORT_TEXT = 256 };
 
 /* The text of a whole tree, of an input or of layout, after it has grown to `size` tokens unless
