@@ -237,9 +237,9 @@ ORDO_API ordo_step ordo_read(ordo_session *s, uint32_t context);
 ORDO_API ordo_status ordo_scan_here(ordo_session *s, uint32_t context, ordo_lexeme *lexeme);
 /* Keeps `reach` up to date with the lexeme that was just read. */
 ORDO_API void ordo_note_reach(ordo_session *s, ordo_lexeme lexeme);
-/* The character `ahead` bytes from `ordo_next`. It is unfinished only if its bytes have yet to be
- * pushed, and has no length at the end of the input. */
-ORDO_API ordo_status ordo_peek(ordo_session *s, size_t ahead, ordo_character *character);
+/* The character `ahead` bytes from `ordo_next`, or a few before it. It is unfinished only if its
+ * bytes have yet to be pushed, and has no length at the end of the input. */
+ORDO_API ordo_status ordo_peek(ordo_session *s, ptrdiff_t ahead, ordo_character *character);
 
 /* reread.c */
 

@@ -1,12 +1,13 @@
 /* Getting the next token: the byte-order mark, layout, and asking the input for more. */
 #include "engine.h"
 
-ordo_status ordo_peek(ordo_session *s, size_t ahead, ordo_character *character) {
+ordo_status ordo_peek(ordo_session *s, ptrdiff_t ahead, ordo_character *character) {
     for (;;) {
         size_t had = ordo_at_hand(s);
-        ORDO_ASSERT(ahead <= had);
+        const char *text = s->m.ordo_next + ahead;
+        ORDO_ASSERT(s->m.ordo_text <= text && text <= s->m.ordo_end);
         *character =
-            ordo_decode(s->m.ordo_next + ahead, had - ahead, s->tables->ordo_matches_bytes);
+            ordo_decode(text, (size_t)(s->m.ordo_end - text), s->tables->ordo_matches_bytes);
         if (character->code != ORDO_UNFINISHED) return ORDO_OK;
         ordo_status status = ordo_fetch(s);
         if (ordo_at_hand(s) > had) continue;

@@ -22,7 +22,7 @@ typedef struct {
 
 /* Half a character would be taken for a wrong encoding, and a lack of memory for the end of a word.
  * So both end the parse with their own status. */
-static ordo_step ordo_look_at(ordo_session *s, size_t ahead, ordo_character *character) {
+static ordo_step ordo_look_at(ordo_session *s, ptrdiff_t ahead, ordo_character *character) {
     ordo_status status = ordo_peek(s, ahead, character);
     if (status == ORDO_NO_MEMORY || (status && character->length)) return ordo_fail_for(s, status);
     return character->code == ORDO_UNFINISHED ? ORDO_WAIT : ORDO_GO;
@@ -33,7 +33,7 @@ static ordo_step ordo_check_encoding(ordo_session *s, size_t first, size_t last,
                                      ordo_unexpected *text) {
     ordo_character character;
     for (size_t at = first; at <= last && text->invalid_at == SIZE_MAX; at += character.length) {
-        ordo_step step = ordo_look_at(s, at, &character);
+        ordo_step step = ordo_look_at(s, (ptrdiff_t)at, &character);
         if (step) return step;
         if (!character.length) break;
         if (character.code == ORDO_INVALID) text->invalid_at = at;
@@ -41,18 +41,33 @@ static ordo_step ordo_check_encoding(ordo_session *s, size_t first, size_t last,
     return ORDO_GO;
 }
 
+/* A scanner's token may end inside a valid character. This counts the bytes that it has left. */
+static ordo_step ordo_measure_rest(ordo_session *s, size_t *rest) {
+    ordo_character character;
+    ordo_step step = ordo_look_at(s, 0, &character);
+    if (step || character.code != ORDO_INVALID || !character.length) return step;
+    size_t held = (size_t)(s->m.ordo_next - s->m.ordo_text);
+    size_t most = held < ORDO_LONGEST_CHARACTER ? held : ORDO_LONGEST_CHARACTER - 1;
+    size_t taken = most - ordo_character_start(s->m.ordo_next - most, most, 0);
+    step = ordo_look_at(s, -(ptrdiff_t)taken, &character);
+    if (character.code >= 0 && character.length > taken) *rest = character.length - taken;
+    return step;
+}
+
 /* No pattern matches an invalid byte. So one is to blame if it is at hand, or where a longer match
  * failed: in `"caf\xE9"` the error is at the quote, as no string matches there. A byte of the
  * second kind is blamed only once, although recovery may lead to more errors before it. */
 static ordo_step ordo_find_invalid_byte(ordo_session *s, ordo_unexpected *text) {
-    ordo_step step = ordo_check_encoding(s, 0, 0, text);
+    size_t rest = 0;
+    ordo_step step = ordo_measure_rest(s, &rest);
+    if (!step) step = ordo_check_encoding(s, rest, 0, text);
     if (step || s->reach <= ordo_here(s) || s->reach == s->blamed_reach) return step;
     /* The match may have taken the first bytes of the invalid character. */
     size_t reach = (size_t)(s->reach - ordo_here(s));
     size_t least = reach > ORDO_LONGEST_CHARACTER ? reach - ORDO_LONGEST_CHARACTER : 0;
     ORDO_ASSERT(reach <= ordo_at_hand(s));
-    return ordo_check_encoding(s, ordo_character_start(s->m.ordo_next, reach - 1, least), reach,
-                               text);
+    size_t first = ordo_character_start(s->m.ordo_next, reach - 1, least);
+    return ordo_check_encoding(s, first > rest ? first : rest, reach, text);
 }
 
 /* The runtime has no Unicode tables: all but the blocks of punctuation and symbols make words. */
@@ -68,7 +83,7 @@ static bool ordo_is_in_word(const ordo_session *s, int32_t code) {
 static ordo_step ordo_measure_word(ordo_session *s, ordo_unexpected *text) {
     ordo_character character;
     for (text->length = 0; text->length <= ORDO_LONGEST_WORD; text->length += character.length) {
-        ordo_step step = ordo_look_at(s, text->length, &character);
+        ordo_step step = ordo_look_at(s, (ptrdiff_t)text->length, &character);
         if (step) return step;
         if (!ordo_is_in_word(s, character.code)) break;
     }
