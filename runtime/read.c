@@ -90,16 +90,20 @@ static ordo_step ordo_read_lexeme(ordo_session *s, ordo_lexeme *lexeme) {
     return ordo_has_given_up(s) ? ORDO_STOP : ORDO_GO;
 }
 
+/* For the token at `ordo_next`: see machine.h. */
+static void ordo_take_checkpoint(ordo_session *s) {
+    ordo_machine *m = &s->m;
+    if (m->ordo_is_checked && ordo_here(s) <= m->ordo_checked_at) return;
+    m->ordo_checked_top = m->ordo_intact = ordo_height(s);
+    m->ordo_checked_at = ordo_here(s);
+    m->ordo_checked_state = m->ordo_now;
+    m->ordo_is_checked = true;
+}
+
 ordo_step ordo_read(ordo_session *s, uint32_t context) {
     ordo_machine *m = &s->m;
     ORDO_ASSERT(m->ordo_in_hand == ORDO_NO_TOKEN);
-    if (!m->ordo_is_checked) {
-        m->ordo_checked_top = m->ordo_intact = ordo_height(s);
-        m->ordo_checked_state = m->ordo_now;
-        m->ordo_is_checked = true;
-    } else if (s->cannot_reread) {
-        return ordo_refuse_reread(s);
-    }
+    if (m->ordo_is_checked && s->cannot_reread) return ordo_refuse_reread(s);
     if (context != ORDO_SAME_CONTEXT) s->context = context;
 
     ordo_lexeme lexeme;
@@ -118,6 +122,7 @@ ordo_step ordo_read(ordo_session *s, uint32_t context) {
             quiet_run = ordo_begin_quiet_run(s);
     }
     if (lexeme.ordo_kind == ORDO_SCAN_OPENER) return s->tables->ordo_layout_extension->enter(s);
+    ordo_take_checkpoint(s);
     bool matched = lexeme.ordo_kind == ORDO_SCAN_TOKEN;
     m->ordo_in_hand = matched ? lexeme.ordo_token : s->tables->ordo_token_count;
     m->ordo_in_hand_length = matched ? lexeme.ordo_length : 0;

@@ -174,10 +174,14 @@ ORDO_INLINE bool ordo_guard_agrees(ordo_machine *ordo_m, ordo_window ordo_w, uin
                                  (size_t)(ordo_after - ordo_start));
 }
 
-/* Before the first reduction that a token causes. One that is read again keeps its checkpoint. */
+/* Before the first reduction that a token causes. */
 ORDO_INLINE void ordo_note_checkpoint(ordo_registers *ordo_r, uint32_t ordo_now) {
     ordo_machine *ordo_m = ordo_r->ordo_m;
-    if (ORDO_CAN_REREAD && ordo_r->ordo_is_checked) return;
+    if (ORDO_CAN_REREAD) {
+        ordo_offset ordo_at = ordo_offset_of(ordo_r, ordo_r->ordo_next);
+        if (ordo_r->ordo_is_checked && ordo_at <= ordo_m->ordo_checked_at) return;
+        ordo_m->ordo_checked_at = ordo_at;
+    }
     ordo_r->ordo_is_checked = true;
     ordo_m->ordo_checked_top = (size_t)((char *)ordo_r->ordo_top - ordo_m->ordo_stack);
     ordo_m->ordo_intact = ordo_m->ordo_checked_top;

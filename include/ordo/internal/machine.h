@@ -4,7 +4,9 @@
  * may cause reductions before it is refused. So when a token is first needed, the top and the state
  * are noted. An entry holds the state beneath it, so a reduction of one or more entries overwrites
  * no state, and that stack can be read again until the token is shifted. Only an empty reduction
- * overwrites a state, and it calls ordo_preserve first.
+ * overwrites a state, and it calls ordo_preserve first. A token that is read again keeps its
+ * checkpoint, unless it now begins later: then the text that caused the reductions has turned out
+ * to be layout, and they stand whatever follows it.
  *
  * The fast path. The engine calls it in a state that needs a token, when none is in hand or half
  * read, no layout has been passed, and it is neither in a LAYOUT symbol nor recovering. It goes as
@@ -96,6 +98,8 @@ struct ordo_machine {
     /* The checkpoint, in bytes from `ordo_stack`. Entries from `ordo_intact` up have their old
      * state in `ordo_shadow`. */
     size_t ordo_checked_top, ordo_intact;
+    ordo_offset
+        ordo_checked_at; /* where the token began; a fast path that cannot reread omits it */
     uint32_t ordo_checked_state;
     bool ordo_is_checked; /* it is that of the coming token */
 
