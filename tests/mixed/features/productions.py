@@ -153,7 +153,7 @@ def settle(g):
 @feature(0.1)
 def production_priority(g):
     e = operator_symbol(g)
-    prefixed, postfixed = g.new_symbol(is_private=True), g.new_symbol(is_private=True)
+    prefixed, postfixed = (g.new_symbol(is_private=True, parent=e.parent) for _ in range(2))
     g.add(e, prefixed), g.add(e, postfixed)
     made = g.rng.sample([g.add(prefixed, g.fresh(), e), g.add(postfixed, e, g.fresh())], 2)
     g.declare(f"PRIORITY({made[0].name}, {made[1].name});", *made)
