@@ -5,14 +5,23 @@
 
 #include "extract/clang/unit.h"
 #include "extract/view/conditionals.h"
-#include "support/file.h"
+#include "support/directives.h"
 
-static bool shares_counter(Arena *arena, const View *view, Strings paths) {
+static SourceTexts read_users_sources(Unit *unit) {
+    SourceTexts sources = {0};
+    Strings paths = unit_users_sources(unit);
+    FOR_EACH(const char *, path, paths) {
+        const char *text = read_source(unit->arena, *path);
+        if (text) PUSH(unit->arena, sources, (SourceText){*path, text});
+    }
+    return sources;
+}
+
+static bool shares_counter(const View *view, SourceTexts sources) {
     FOR_EACH(const SeenMark, mark, view->marks)
         if (mark->number >= view->marks.count + view->inner_count) return true;
-    Bytes text;
-    FOR_EACH(const char *, path, paths)
-        if (read_file(arena, *path, &text) && strstr(text.data, "__COUNTER__")) return true;
+    FOR_EACH(const SourceText, source, sources)
+        if (strstr(source->text, "__COUNTER__")) return true;
     return false;
 }
 
@@ -21,9 +30,9 @@ static bool shares_counter(Arena *arena, const View *view, Strings paths) {
 static View view_of(Unit *unit, const Declarations *declarations) {
     Arena *arena = unit->arena;
     View view = declarations->view;
-    Strings paths = unit_users_sources(unit);
-    view.shares_counter = shares_counter(arena, &view, paths);
-    Conditionals conditionals = find_conditionals(arena, declarations, paths, unit->flags);
+    SourceTexts sources = read_users_sources(unit);
+    view.shares_counter = shares_counter(&view, sources);
+    Conditionals conditionals = find_conditionals(arena, declarations, sources, unit->flags);
     if (conditionals.count && unit_extend(unit, branch_probes(arena, conditionals))) {
         Declarations probed = collect_declarations(unit);
         view.conditionals = branch_checks(arena, conditionals, &probed);

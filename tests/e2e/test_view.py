@@ -172,6 +172,11 @@ class Views(Case):
         self.accepted("-DPART=Herd")
         self.refused("whether PART is Herd", "-DPART=Count")
 
+    def test_a_conditional_with_digraphs_and_splices(self):
+        self.generate(goat_of('\n%:if\\\ndef /* a\n*/ X\nHerd h\n%: else\nCount h\n%:endif\n, LIT(";")'))
+        self.compiled(NOT_TCC[0])  # tcc has no digraphs
+        self.refused("#ifdef X", "-DX", compilers=NOT_TCC)
+
     def test_a_guarded_header_that_comes_before_the_generated_file(self):
         self.write("first.h", "#ifndef FIRST_H\n#define FIRST_H\n" + HEAD + either(GOAT) + "#endif\n")
         self.write("g.c", TAIL)

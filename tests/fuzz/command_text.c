@@ -5,7 +5,6 @@
 
 /* The command is no library, so its parts are compiled here. */
 #include "cli/compiler/cplusplus.c"
-#include "cli/compiler/directives.c"
 #include "cli/compiler/json.c"
 #include "cli/compiler/words.c"
 #include "cli/system/paths.c"

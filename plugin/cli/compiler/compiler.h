@@ -3,6 +3,7 @@
 #define CLI_COMPILER_COMPILER_H
 
 #include "cli/call/call.h"
+#include "support/directives.h"
 
 typedef struct {
     int word;             /* the index of the file's name */
@@ -97,27 +98,8 @@ const char *depfile_word(Arena *arena, const char *path);
  * when one is deleted. Errors are reported. CMake knows only the escapes of depfile_word. */
 Bytes depfile_text(Call *call, const char *target, const char *main_source, bool is_for_cmake);
 
-/* The preprocessor lines of a C file, found without running the preprocessor. */
+/* includes.c: what #include lines name. */
 
-typedef struct {
-    const char *name;    /* "include"; "line" also for a line marker */
-    const char *operand; /* the first: a word, or a header with its quotes or brackets; or "" */
-    const char *rest;    /* of the line, without splices and trigraphs */
-    size_t begin, end;   /* from the `#` to the line's end */
-} Directive;
-
-typedef VECTOR(Directive) Directives;
-
-/* Those in every branch of a conditional, but none in comments or strings. A NUL ends the source.
- */
-Directives find_directives(Arena *arena, const char *source);
-
-/* Each NUL becomes a space, as for a compiler. */
-const char *without_nuls(Arena *arena, Bytes text);
-/* The file's text without those and a byte-order mark, or NULL with the reason in errno. */
-const char *read_source(Arena *arena, const char *path);
-
-bool is_directive(const Directive *directive, const char *name);
 /* #include MACRO */
 bool is_computed_include(const Directive *directive);
 /* #include <ordo/…> */

@@ -96,36 +96,29 @@ CXTranslationUnit unit_parse(const Unit *unit, const char *path, Strings flags) 
                                       CXTranslationUnit_None);
 }
 
-static int count_errors(const Unit *unit, enum CXDiagnosticSeverity least) {
+static int count_diagnostics(const Unit *unit, bool (*counts)(const Unit *, CXDiagnostic)) {
     int count = 0;
     for (unsigned i = 0; i < clang_getNumDiagnostics(unit->translation); i++) {
         CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
-        count += clang_getDiagnosticSeverity(diagnostic) >= least;
+        count += counts(unit, diagnostic);
         clang_disposeDiagnostic(diagnostic);
     }
     return count;
 }
 
-static bool has_counted_error(const Unit *unit) {
-    bool found = false;
-    for (unsigned i = 0; !found && i < clang_getNumDiagnostics(unit->translation); i++) {
-        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
-        found = is_counted_error(unit, diagnostic);
-        clang_disposeDiagnostic(diagnostic);
-    }
-    return found;
+static bool is_error(const Unit *unit, CXDiagnostic diagnostic) {
+    (void)unit;
+    return clang_getDiagnosticSeverity(diagnostic) >= CXDiagnostic_Error;
+}
+
+static bool is_fatal(const Unit *unit, CXDiagnostic diagnostic) {
+    (void)unit;
+    return clang_getDiagnosticSeverity(diagnostic) == CXDiagnostic_Fatal;
 }
 
 /* `#pragma clang diagnostic fatal` makes libclang skip all later headers. */
-static bool has_fatal_warning(const Unit *unit) {
-    bool found = false;
-    for (unsigned i = 0; !found && i < clang_getNumDiagnostics(unit->translation); i++) {
-        CXDiagnostic diagnostic = clang_getDiagnostic(unit->translation, i);
-        found = clang_getDiagnosticSeverity(diagnostic) == CXDiagnostic_Fatal &&
-                warning_flag(unit, diagnostic);
-        clang_disposeDiagnostic(diagnostic);
-    }
-    return found;
+static bool is_fatal_warning(const Unit *unit, CXDiagnostic diagnostic) {
+    return is_fatal(unit, diagnostic) && warning_flag(unit, diagnostic);
 }
 
 static void parse_again(Unit *unit) {
@@ -137,11 +130,11 @@ static void parse_again(Unit *unit) {
  * searched at first, since some of libclang's headers would give way to it. */
 static void parse_main_file(Unit *unit) {
     unit->translation = unit_parse(unit, unit->operand, unit->flags);
-    if (unit->translation && has_fatal_warning(unit)) {
+    if (unit->translation && count_diagnostics(unit, is_fatal_warning)) {
         PUSH(unit->arena, unit->flags, "-w");
         parse_again(unit);
     }
-    if (unit->translation && count_errors(unit, CXDiagnostic_Fatal) &&
+    if (unit->translation && count_diagnostics(unit, is_fatal) &&
         add_headers_of_gcc(unit->arena, &unit->flags))
         parse_again(unit);
 }
@@ -204,7 +197,7 @@ bool unit_open(Unit *unit, Arena *arena, const char *path, Strings flags, const 
     if (!unit->translation)
         return report_error(diagnostics, (Location){.file = path},
                             "libclang could not read the file with these flags");
-    if (judge && has_counted_error(unit)) {
+    if (judge && count_diagnostics(unit, is_counted_error)) {
         if (!judge->accepts(judge->compiler, path)) return false;
         unit->is_accepted = true;
     }
@@ -225,9 +218,9 @@ bool unit_extend(Unit *unit, const char *more) {
     /* The first line end may be spliced away. */
     text = bytes_join(unit->arena, text, bytes_of(arena_format(unit->arena, "\n\n%s", more)));
     struct CXUnsavedFile file = {unit->operand, text.data, text.length};
-    int errors = count_errors(unit, CXDiagnostic_Error);
+    int errors = count_diagnostics(unit, is_error);
     return !clang_reparseTranslationUnit(unit->translation, 1, &file, CXReparse_None) &&
-           count_errors(unit, CXDiagnostic_Error) == errors;
+           count_diagnostics(unit, is_error) == errors;
 }
 
 void unit_close(Unit *unit) {

@@ -38,8 +38,13 @@ struct Conditional {
     int first_number;
 };
 
+typedef struct {
+    const char *path, *text;
+} SourceText;
+typedef VECTOR(SourceText) SourceTexts;
+
 /* The outermost ones of these files, and of the macros that the flags define. */
-Conditionals find_conditionals(Arena *arena, const Declarations *declarations, Strings paths,
+Conditionals find_conditionals(Arena *arena, const Declarations *declarations, SourceTexts sources,
                                Strings flags);
 
 /* C to put after the grammar, which declares a typedef in each branch that is taken. */

@@ -4,8 +4,8 @@
 
 #include "extract/view/conditionals.h"
 #include "support/c_lexer.h"
+#include "support/directives.h"
 #include "support/file.h"
-#include "support/utf8.h"
 
 typedef struct {
     Conditional conditional; /* without branches for an include guard, which is passed over */
@@ -132,66 +132,65 @@ static bool depends_on_place(const char *directive) {
     return false;
 }
 
-typedef struct {
-    const char *line; /* without comments and splices */
-    Strings words;    /* its tokens after the `#` */
-    const char *end;
-} DirectiveLine;
-
-static bool ends_line(CToken token) {
-    return token.kind == C_END ||
-           (token.kind == C_SPACE && token.begin + strspn(token.begin, " \t\f\v") < token.end);
-}
-
 static bool is_space(CToken token) {
     return token.kind == C_SPACE || token.kind == C_COMMENT || token.kind == C_SPLICE;
 }
 
-static DirectiveLine read_directive(Arena *arena, const char *after_hash) {
+static CToken next_token(const char *at) {
+    CToken token = c_token(at);
+    while (is_space(token)) token = c_token(token.end);
+    return token;
+}
+
+/* With one blank for each run of space and comments. */
+static const char *single_spaced(Arena *arena, const char *text) {
     Text line = {.arena = arena};
-    Strings words = {0};
-    text_add(&line, "#");
-    bool follows_space = false;
-    CToken token = c_token(after_hash);
-    for (; !ends_line(token); token = c_token(token.end)) {
-        follows_space |= is_space(token) && token.kind != C_SPLICE && words.count;
-        if (is_space(token)) continue;
-        PUSH(arena, words, c_token_text(arena, token));
-        text_format(&line, "%s%s", follows_space ? " " : "", LAST(words));
-        follows_space = false;
+    for (CToken token = next_token(text); token.kind != C_END; token = next_token(text)) {
+        text_format(&line, "%s%s", line.length && token.begin > text ? " " : "",
+                    c_token_text(arena, token));
+        text = token.end;
     }
-    return (DirectiveLine){text_string(&line), words, token.begin};
+    return text_string(&line);
+}
+
+static const char *line_of(Arena *arena, const Directive *directive) {
+    if (is_directive(directive, "else")) return "#else";
+    return single_spaced(arena, arena_format(arena, "#%s %s%s", directive->name, directive->operand,
+                                             directive->rest));
 }
 
 /* `#ifndef A` with `#define A` next is false from then on, whichever way it went. */
-static bool is_guard(Arena *arena, DirectiveLine directive) {
-    CToken next = c_token(directive.end);
-    while (is_space(next)) next = c_token(next.end);
-    if (*next.begin != '#') return false;
-    Strings define = read_directive(arena, next.end).words;
-    if (define.count < 2 || strcmp(define.items[0], "define") != 0) return false;
-    const char *name = define.items[1];
-    return !strcmp(directive.line, arena_format(arena, "#ifndef %s", name)) ||
-           !strcmp(directive.line, arena_format(arena, "#if !defined(%s)", name));
+static bool is_guard(const ConditionalFinder *finder, const Directive *directive,
+                     const Directive *next) {
+    if (!next || !is_directive(next, "define") ||
+        next_token(finder->text + directive->end).begin != finder->text + next->begin)
+        return false;
+    const char *line = line_of(finder->arena, directive);
+    return !strcmp(line, arena_format(finder->arena, "#ifndef %s", next->operand)) ||
+           !strcmp(line, arena_format(finder->arena, "#if !defined(%s)", next->operand));
 }
 
-static void follow_directive(ConditionalFinder *finder, const char *hash, DirectiveLine directive) {
+/* `next` is NULL for the file's last. */
+static void follow_directive(ConditionalFinder *finder, const Directive *directive,
+                             const Directive *next) {
     Arena *arena = finder->arena;
-    const char *name = directive.words.count ? directive.words.items[0] : "";
-    if (!strcmp(name, "define") && directive.words.count == 3)
-        add_macro(finder, directive.words.items[1], directive.words.items[2]);
-    bool opens = starts_with(name, "if");
+    if (is_directive(directive, "define"))
+        add_macro(finder, directive->operand, single_spaced(arena, directive->rest));
+    bool opens = starts_with(directive->name, "if");
     if (opens)
         PUSH(arena, finder->open,
-             (OpenConditional){.hash = hash, .depth = finder->depth, .can_be_repeated = true});
+             (OpenConditional){.hash = finder->text + directive->begin,
+                               .depth = finder->depth,
+                               .can_be_repeated = true});
     if (!finder->open.count) return;
     OpenConditional *open = &LAST(finder->open);
-    if (!strcmp(name, "endif")) close_conditional(finder);
-    bool goes_on = starts_with(name, "el") && open->conditional.branches.count;
-    if (opens ? is_guard(arena, directive) : !goes_on) return;
+    if (is_directive(directive, "endif")) close_conditional(finder);
+    bool goes_on = starts_with(directive->name, "el") && open->conditional.branches.count;
+    if (opens ? is_guard(finder, directive, next) : !goes_on) return;
+    const char *line = line_of(arena, directive);
     finder->depth = open->depth;
-    open->can_be_repeated &= !depends_on_place(directive.line);
-    add_branch(arena, &open->conditional, strcmp(name, "else") ? directive.line : "#else");
+    open->can_be_repeated &= !depends_on_place(line);
+    add_branch(arena, &open->conditional, line);
 }
 
 /* The kind of mark that a macro leaves, with or without its prefix, or MARK_COUNT. */
@@ -205,8 +204,7 @@ static MarkKind kind_of_macro(const char *name) {
 
 /* A PARSER is no word, as it may declare that of another file. */
 static void follow_identifier(ConditionalFinder *finder, const char *name, const char *rest) {
-    CToken next = c_token(rest);
-    while (is_space(next)) next = c_token(next.end);
+    CToken next = next_token(rest);
     ConditionalBranch *branch = current_branch(finder);
     MarkKind kind = kind_of_macro(name);
     if (kind != MARK_COUNT) {
@@ -227,30 +225,35 @@ static void follow_identifier(ConditionalFinder *finder, const char *name, const
     finder->previous = name;
 }
 
-static void read_conditionals(ConditionalFinder *finder, const char *path) {
-    Bytes contents;
-    if (!read_file(finder->arena, path, &contents)) return;
-    finder->path = path;
-    finder->text = without_byte_order_mark(contents).data;
-    finder->open.count = finder->depth = 0;
-    finder->previous = "";
-    bool begins_line = true;
-    for (CToken token = c_token(finder->text); token.kind != C_END; token = c_token(token.end)) {
-        if (begins_line && *token.begin == '#') {
-            DirectiveLine directive = read_directive(finder->arena, token.end);
-            follow_directive(finder, token.begin, directive);
-            token.end = directive.end;
-        } else if (token.kind == C_IDENTIFIER && !finder->depth) {
+/* The text between two directives. */
+static void follow_code(ConditionalFinder *finder, size_t begin, size_t end) {
+    CToken token = c_token(finder->text + begin);
+    for (; token.begin < finder->text + end; token = c_token(token.end)) {
+        if (token.kind == C_IDENTIFIER && !finder->depth) {
             follow_identifier(finder, c_token_text(finder->arena, token), token.end);
         } else if (is_one_of(*token.begin, "{};")) {
             finder->depth += (*token.begin == '{') - (*token.begin == '}' && finder->depth);
             finder->in_head = finder->awaits_name = false;
         }
-        begins_line = ends_line(token) || (begins_line && is_space(token));
     }
 }
 
-Conditionals find_conditionals(Arena *arena, const Declarations *declarations, Strings paths,
+static void read_conditionals(ConditionalFinder *finder, SourceText source) {
+    finder->path = source.path;
+    finder->text = source.text;
+    finder->open.count = finder->depth = 0;
+    finder->previous = "";
+    Directives directives = find_directives(finder->arena, source.text);
+    size_t end = 0;
+    FOR_EACH(const Directive, directive, directives) {
+        follow_code(finder, end, directive->begin);
+        follow_directive(finder, directive, directive == &LAST(directives) ? NULL : directive + 1);
+        end = directive->end;
+    }
+    follow_code(finder, end, strlen(source.text));
+}
+
+Conditionals find_conditionals(Arena *arena, const Declarations *declarations, SourceTexts sources,
                                Strings flags) {
     ConditionalFinder finder = {.arena = arena,
                                 .symbols.arena = arena,
@@ -266,6 +269,6 @@ Conditionals find_conditionals(Arena *arena, const Declarations *declarations, S
         if (name[length] == '=')
             add_macro(&finder, arena_copy(arena, name, length), name + length + 1);
     }
-    FOR_EACH(const char *, path, paths) read_conditionals(&finder, *path);
+    FOR_EACH(const SourceText, source, sources) read_conditionals(&finder, *source);
     return finder.top.inner;
 }
