@@ -21,14 +21,14 @@ static const struct {
 
 static const struct {
     const char *name;
-    NoteDefault given;
+    bool on_by_default;
 } notes[NOTE_COUNT] = {
-    [NOTE_SWALLOWED_TERMINAL] = {"swallowed-terminal", GIVEN_ALWAYS},
-    [NOTE_PATTERN_DIALECT] = {"pattern-dialect", GIVEN_ALWAYS},
-    [NOTE_SPLIT_CHARACTER] = {"split-character", GIVEN_ALWAYS},
-    [NOTE_BACKEND] = {"backend", GIVEN_ALWAYS},
-    [NOTE_ENGINE_ONLY] = {"engine-only", GIVEN_ON_REQUEST},
-    [NOTE_CPLUSPLUS] = {"cplusplus", GIVEN_ALWAYS},
+    [NOTE_SWALLOWED_TERMINAL] = {"swallowed-terminal", true},
+    [NOTE_PATTERN_DIALECT] = {"pattern-dialect", true},
+    [NOTE_SPLIT_CHARACTER] = {"split-character", true},
+    [NOTE_BACKEND] = {"backend", true},
+    [NOTE_ENGINE_ONLY] = {"engine-only", false},
+    [NOTE_CPLUSPLUS] = {"cplusplus", true},
 };
 
 Location location_at(const char *file, const char *text, const char *place) {
@@ -64,12 +64,8 @@ const char *note_name(Note note) {
     return notes[note].name;
 }
 
-NoteDefault note_default(Note note) { return notes[note].given; }
-
 bool note_is_on(const Diagnostics *diagnostics, Note note) {
-    NoteDefault given = notes[note].given;
-    return is_on(diagnostics->note_switches[note],
-                 given == GIVEN_ALWAYS || (given == GIVEN_BY_CHECK && diagnostics->gives_advice));
+    return is_on(diagnostics->note_switches[note], notes[note].on_by_default);
 }
 
 /* NULL if no warning or note has that name. */

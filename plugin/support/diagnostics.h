@@ -44,13 +44,6 @@ typedef enum {
     NOTE_COUNT
 } Note;
 
-/* Which commands give a note, unless -W names it. */
-typedef enum {
-    GIVEN_ALWAYS,    /* it is about a likely misreading */
-    GIVEN_BY_CHECK,  /* it is mere advice */
-    GIVEN_ON_REQUEST /* none */
-} NoteDefault;
-
 typedef enum { SWITCH_UNSET, SWITCH_ON, SWITCH_OFF } Switch;
 
 typedef enum { SEVERITY_NOTE, SEVERITY_WARNING, SEVERITY_ERROR } Severity;
@@ -69,7 +62,6 @@ typedef struct {
     VECTOR(Diagnostic) list;
     int error_count;
     bool warnings_are_errors;
-    bool gives_advice; /* the command is `ordo check` */
     Switch warning_switches[WARNING_COUNT], note_switches[NOTE_COUNT];
     bool muted; /* the last warning or named note was off, so its notes and details are too */
 } Diagnostics;
@@ -89,7 +81,6 @@ const char *severity_name(Severity severity);
 const char *warning_name(Warning warning);
 bool warning_is_on(const Diagnostics *diagnostics, Warning warning);
 const char *note_name(Note note);
-NoteDefault note_default(Note note);
 bool note_is_on(const Diagnostics *diagnostics, Note note);
 /* Applies what follows -W: `NAME`, `no-NAME` or `error`. False if it is none of them. */
 bool diagnostics_configure(Diagnostics *diagnostics, const char *option);

@@ -34,12 +34,11 @@ static void print_warnings(void) {
 }
 
 static void print_notes(void) {
-    static const char *const defaults[] = {[GIVEN_ALWAYS] = "on by default",
-                                           [GIVEN_BY_CHECK] = "on by default in `ordo check`",
-                                           [GIVEN_ON_REQUEST] = "off by default"};
+    Diagnostics defaults = {0};
     puts("\nNotes:");
     for (Note note = 0; note < NOTE_COUNT; note++)
-        printf("  %-*s  %s\n", OPTION_WIDTH - 2, note_name(note), defaults[note_default(note)]);
+        printf("  %-*s  %s by default\n", OPTION_WIDTH - 2, note_name(note),
+               note_is_on(&defaults, note) ? "on" : "off");
 }
 
 void print_command_help(Arena *arena, const Command *command) {

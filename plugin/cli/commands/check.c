@@ -32,7 +32,6 @@ static void print_stage(Call *call, const Representations *made, Stage stage) {
 
 static int check(Call *call) {
     int stage = option_choice(call, "--dump", stage_names);
-    call->diagnostics->gives_advice = true;
     Representations made = load_grammar(call);
     if (stage != NONE) print_stage(call, &made, (Stage)stage);
     if (!made.automaton) return EXIT_OK;
