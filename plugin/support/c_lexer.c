@@ -59,6 +59,13 @@ CToken c_token(const char *text) {
     return (CToken){C_PUNCTUATION, text, text + (text[0] == '-' && text[1] == '>' ? 2 : 1)};
 }
 
+CToken c_next_token(const char *text) {
+    CToken token = c_token(text);
+    while (token.kind == C_SPACE || token.kind == C_SPLICE || token.kind == C_COMMENT)
+        token = c_token(token.end);
+    return token;
+}
+
 bool c_token_is(CToken token, const char *spelling) {
     return bytes_equal((Bytes){token.begin, (size_t)(token.end - token.begin)}, bytes_of(spelling));
 }

@@ -16,6 +16,8 @@ typedef struct {
 } CToken;
 
 CToken c_token(const char *text);
+/* The first that is not space, a splice or a comment. */
+CToken c_next_token(const char *text);
 bool c_token_is(CToken token, const char *spelling);
 char *c_token_text(Arena *arena, CToken token);
 

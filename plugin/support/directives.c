@@ -137,3 +137,19 @@ const char *read_source(Arena *arena, const char *path) {
 bool is_directive(const Directive *directive, const char *name) {
     return !strcmp(directive->name, name);
 }
+
+/* The tokens, without the space between them. */
+static const char *squeezed(Arena *arena, const char *at) {
+    Text text = {.arena = arena};
+    for (CToken token = c_next_token(at); token.kind != C_END; token = c_next_token(token.end))
+        text_add(&text, c_token_text(arena, token));
+    return text_string(&text);
+}
+
+bool tests_absence(Arena *arena, const Directive *directive, const char *macro) {
+    if (is_directive(directive, "ifndef")) return !strcmp(directive->operand, macro);
+    if (!is_directive(directive, "if") || *directive->operand) return false;
+    const char *condition = squeezed(arena, directive->rest);
+    return !strcmp(condition, arena_format(arena, "!defined%s", macro)) ||
+           !strcmp(condition, arena_format(arena, "!defined(%s)", macro));
+}

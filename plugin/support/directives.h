@@ -24,5 +24,7 @@ const char *without_nuls(Arena *arena, Bytes text);
 const char *read_source(Arena *arena, const char *path);
 
 bool is_directive(const Directive *directive, const char *name);
+/* #ifndef MACRO, or #if !defined MACRO */
+bool tests_absence(Arena *arena, const Directive *directive, const char *macro);
 
 #endif

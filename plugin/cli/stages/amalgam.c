@@ -50,28 +50,6 @@ static bool is_pragma_once(const Directive *directive) {
     return is_directive(directive, "pragma") && !strcmp(directive->operand, "once");
 }
 
-static CToken next_token(const char *at) {
-    CToken token = c_token(at);
-    while (token.kind == C_SPACE || token.kind == C_COMMENT) token = c_token(token.end);
-    return token;
-}
-
-/* The tokens, without the space between them. */
-static const char *squeezed(Arena *arena, const char *at) {
-    Text text = {.arena = arena};
-    for (CToken token = next_token(at); token.kind != C_END; token = next_token(token.end))
-        text_add(&text, c_token_text(arena, token));
-    return text_string(&text);
-}
-
-static bool tests_absence(Arena *arena, const Directive *directive, const char *macro) {
-    if (is_directive(directive, "ifndef")) return !strcmp(directive->operand, macro);
-    if (!is_directive(directive, "if") || *directive->operand) return false;
-    const char *condition = squeezed(arena, directive->rest);
-    return !strcmp(condition, arena_format(arena, "!defined%s", macro)) ||
-           !strcmp(condition, arena_format(arena, "!defined(%s)", macro));
-}
-
 /* The macro that keeps all of the file from being read twice, or NULL. */
 static const char *guard_of(Arena *arena, const char *text, Directives directives) {
     const Directive *list = directives.items;
@@ -81,8 +59,9 @@ static const char *guard_of(Arena *arena, const char *text, Directives directive
     int depth = 1, i = 1;
     for (; i < directives.count && !(depth == 1 && ends_branch(&list[i])); i++)
         depth += opens_conditional(&list[i]) - is_directive(&list[i], "endif");
-    bool holds_all = i == directives.count - 1 && next_token(text).begin == text + list[0].begin &&
-                     next_token(text + list[i].end).kind == C_END;
+    bool holds_all = i == directives.count - 1 &&
+                     c_next_token(text).begin == text + list[0].begin &&
+                     c_next_token(text + list[i].end).kind == C_END;
     return holds_all ? list[1].operand : NULL;
 }
 
@@ -148,7 +127,7 @@ static void follow_line(Arena *arena, CopiedFile *file, const Directive *directi
     if (!is_directive(directive, "line") || !is_c_digit(*directive->operand)) return;
     const char *digits = directive->operand;
     file->line = c_take_digits(&digits, 10, INT_MAX) - 1;
-    CToken name = next_token(directive->rest);
+    CToken name = c_next_token(directive->rest);
     if (*name.begin != '"') return;
     file->name = c_token_text(arena, name);
     file->is_renamed = true;
@@ -232,17 +211,17 @@ static bool replace_tests(Amalgam *amalgam, const CopiedFile *file, const Direct
     Text text = {.arena = arena};
     for (CToken token = c_token(line); token.kind != C_END; token = c_token(token.end)) {
         if (!c_token_is(token, "__has_include")) continue;
-        CToken open = next_token(token.end);
+        CToken open = c_next_token(token.end);
         if (*open.begin != '(') continue;
-        const char *name = next_token(open.end).begin;
+        const char *name = c_next_token(open.end).begin;
         const char *last =
             is_one_of(*name, "<\"") ? strchr(name + 1, *name == '<' ? '>' : '"') : NULL;
-        if (!last || *next_token(last + 1).begin != ')') continue;
+        if (!last || *c_next_token(last + 1).begin != ')') continue;
         Directive include = {.name = "include",
                              .operand = arena_copy(arena, name, (size_t)(last + 1 - name))};
         if (!header_of(amalgam, file, &include)) continue;
         text_format(&text, "%.*s1 ", (int)(token.begin - copied), copied);
-        copied = token.end = next_token(last + 1).end;
+        copied = token.end = c_next_token(last + 1).end;
     }
     if (text.length)
         text_format(&amalgam->text, "#%s %s%s", directive->name, text_string(&text), copied);
@@ -252,7 +231,7 @@ static bool replace_tests(Amalgam *amalgam, const CopiedFile *file, const Direct
 /* Two are about a header, which this no longer is. Poison would last into the runtime. */
 static bool is_dropped_pragma(const Directive *directive) {
     if (!is_directive(directive, "pragma")) return false;
-    CToken word = next_token(directive->rest);
+    CToken word = c_next_token(directive->rest);
     return is_pragma_once(directive) || c_token_is(word, "system_header") ||
            c_token_is(word, "poison");
 }

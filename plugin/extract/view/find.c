@@ -132,20 +132,10 @@ static bool depends_on_place(const char *directive) {
     return false;
 }
 
-static bool is_space(CToken token) {
-    return token.kind == C_SPACE || token.kind == C_COMMENT || token.kind == C_SPLICE;
-}
-
-static CToken next_token(const char *at) {
-    CToken token = c_token(at);
-    while (is_space(token)) token = c_token(token.end);
-    return token;
-}
-
 /* With one blank for each run of space and comments. */
 static const char *single_spaced(Arena *arena, const char *text) {
     Text line = {.arena = arena};
-    for (CToken token = next_token(text); token.kind != C_END; token = next_token(text)) {
+    for (CToken token = c_next_token(text); token.kind != C_END; token = c_next_token(text)) {
         text_format(&line, "%s%s", line.length && token.begin > text ? " " : "",
                     c_token_text(arena, token));
         text = token.end;
@@ -162,12 +152,9 @@ static const char *line_of(Arena *arena, const Directive *directive) {
 /* `#ifndef A` with `#define A` next is false from then on, whichever way it went. */
 static bool is_guard(const ConditionalFinder *finder, const Directive *directive,
                      const Directive *next) {
-    if (!next || !is_directive(next, "define") ||
-        next_token(finder->text + directive->end).begin != finder->text + next->begin)
-        return false;
-    const char *line = line_of(finder->arena, directive);
-    return !strcmp(line, arena_format(finder->arena, "#ifndef %s", next->operand)) ||
-           !strcmp(line, arena_format(finder->arena, "#if !defined(%s)", next->operand));
+    return next && is_directive(next, "define") &&
+           tests_absence(finder->arena, directive, next->operand) &&
+           c_next_token(finder->text + directive->end).begin == finder->text + next->begin;
 }
 
 /* `next` is NULL for the file's last. */
@@ -204,7 +191,7 @@ static MarkKind kind_of_macro(const char *name) {
 
 /* A PARSER is no word, as it may declare that of another file. */
 static void follow_identifier(ConditionalFinder *finder, const char *name, const char *rest) {
-    CToken next = next_token(rest);
+    CToken next = c_next_token(rest);
     ConditionalBranch *branch = current_branch(finder);
     MarkKind kind = kind_of_macro(name);
     if (kind != MARK_COUNT) {
