@@ -20,7 +20,8 @@ REDUCE Expr decoy_number(CONTEXT(Run) run, Decoy d, MATCH("\\d+") digits) {
 }
 #ifdef FILTERED
 static bool is_decoy(const ordo_tree *tree) {
-    return strcmp(ordo_tree_production(tree), "decoy_number") == 0;
+    const char *production = ordo_tree_production(tree); /* COMPARE is also asked about lists */
+    return production && strcmp(production, "decoy_number") == 0;
 }
 EXCLUDE bool is_odd_decoy(const ordo_tree *tree) {
     called("EXCLUDE");
