@@ -19,7 +19,9 @@ static size_t end_of_piece(Bytes source, size_t at, bool in_class) {
     }
     if (source.data[at] == '\\' && left > 1) {
         if (is_one_of(source.data[at + 1], "pPu")) return past(source, at, '}');
-        if (source.data[at + 1] == 'x' && left >= strlen("\\xHH")) return at + strlen("\\xHH");
+        if (source.data[at + 1] == 'x' && left >= strlen("\\xHH") &&
+            is_digit_in_base(source.data[at + 2], 16) && is_digit_in_base(source.data[at + 3], 16))
+            return at + strlen("\\xHH");
         at++;
     }
     return at + character_at(source, at).bytes.length;
