@@ -1,7 +1,7 @@
 /* What generated code touches of a running parse: the stack, the text at hand, the lists.
  *
  * The checkpoint. A message lists the tokens that the parser could have taken, but a wrong token
- * may cause reductions before it is refused. So when a token is first needed, the top and the state
+ * may cause reductions before it is refused. So when a token has been read, the top and the state
  * are noted. An entry holds the state beneath it, so a reduction of one or more entries overwrites
  * no state, and that stack can be read again until the token is shifted. Only an empty reduction
  * overwrites a state, and it calls ordo_preserve first. A token that is read again keeps its
@@ -98,8 +98,7 @@ struct ordo_machine {
     /* The checkpoint, in bytes from `ordo_stack`. Entries from `ordo_intact` up have their old
      * state in `ordo_shadow`. */
     size_t ordo_checked_top, ordo_intact;
-    ordo_offset
-        ordo_checked_at; /* where the token began; a fast path that cannot reread omits it */
+    ordo_offset ordo_checked_at; /* where the token began; stale if none can be read again */
     uint32_t ordo_checked_state;
     bool ordo_is_checked; /* it is that of the coming token */
 
